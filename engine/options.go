@@ -1,0 +1,96 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"runtime"
+	"slices"
+	"strings"
+	"time"
+)
+
+// Options steer [Solve]. The zero value searches for ten seconds on every core.
+type Options struct {
+	// Time limits the wall clock. Zero means ten seconds, or no limit if Starts is set.
+	Time time.Duration
+	// Began is when the clock started, for a caller that counts the reading of
+	// a file. Zero means when Solve is called.
+	Began time.Time
+	// Starts ends the run after that many starts. Unless Time cuts it short,
+	// such a run gives the same plan on any number of workers.
+	Starts int
+	// Target, if not nil, ends the run once a checked plan's objective is no higher.
+	Target *float64
+	// Workers is the number of starts that run at once. Zero means one a core.
+	Workers int
+	// Seed chooses the starts. Zero is a seed like any other.
+	Seed int64
+
+	// Method is "search" (the default) or "slp".
+	Method string
+	// Formulation is "auto" (the default), "q" or "qq".
+	Formulation string
+	// LP is the engine for the steps: "auto" (the default), "gonum" or "sparse".
+	LP string
+
+	// Dial, if not nil, starts a worker elsewhere, such as a web worker, whose
+	// end of the connection is given to [Serve]. It is called once for each
+	// worker and again for each that dies, from several goroutines. If Dial is
+	// nil, workers are goroutines.
+	Dial func() (Conn, error)
+}
+
+const (
+	defaultTime = 10 * time.Second
+	// mostWorkers keeps a mistyped number from exhausting memory.
+	mostWorkers = 256
+)
+
+var (
+	methods      = []string{"search", "slp"}
+	formulations = []string{"auto", "q", "qq"}
+	lpEngines    = []string{"auto", "gonum", "sparse"}
+)
+
+// settled returns o with its defaults filled in, or what is wrong with it.
+func (o Options) settled() (Options, error) {
+	switch {
+	case o.Time < 0:
+		return o, errors.New("the time limit cannot be negative")
+	case o.Starts < 0:
+		return o, errors.New("the number of starts cannot be negative")
+	case o.Workers < 0 || o.Workers > mostWorkers:
+		return o, fmt.Errorf("the number of workers must be from 1 to %d", mostWorkers)
+	case o.Target != nil && math.IsNaN(*o.Target):
+		return o, errors.New("the target must be a number")
+	}
+	if o.Time == 0 && o.Starts == 0 {
+		o.Time = defaultTime
+	}
+	if o.Began.IsZero() {
+		o.Began = time.Now()
+	}
+	if o.Workers == 0 {
+		o.Workers = min(runtime.GOMAXPROCS(0), mostWorkers)
+	}
+	if o.Starts > 0 {
+		o.Workers = min(o.Workers, o.Starts)
+	}
+	err := errors.Join(
+		choose("method", &o.Method, methods),
+		choose("formulation", &o.Formulation, formulations),
+		choose("LP engine", &o.LP, lpEngines))
+	return o, err
+}
+
+// choose checks a choice, and makes an empty one the first of those known.
+func choose(what string, choice *string, known []string) error {
+	if *choice == "" {
+		*choice = known[0]
+	}
+	if !slices.Contains(known, *choice) {
+		return fmt.Errorf("there is no %s %q: choose from %s", what, *choice, strings.Join(known, ", "))
+	}
+	return nil
+}
