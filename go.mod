@@ -2,11 +2,6 @@ module millpond
 
 go 1.26
 
-require (
-	github.com/chromedp/cdproto v0.160.1 // indirect
-	github.com/chromedp/chromedp v0.24.0 // indirect
-	github.com/go-json-experiment/json v0.0.0-20260213210345-44df1a37e875 // indirect
-	github.com/maxence-charriere/go-app/v9 v9.8.0 // indirect
-)
+require gonum.org/v1/gonum v0.17.0
 
 ignore node_modules
