@@ -1,0 +1,102 @@
+package source
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"millpond/engine/pool"
+)
+
+const (
+	mostErrors     = 20
+	longestMessage = 600
+)
+
+// Log collects the errors and notices of one file.
+type Log struct {
+	File    string
+	Notices []string
+	errors  []string
+}
+
+// Errorf records an error at a line, or in the file as a whole if line is 0.
+func (l *Log) Errorf(line int, format string, args ...any) {
+	if l.Full() {
+		return
+	}
+	place := l.File
+	if line > 0 {
+		place = strings.TrimPrefix(place+", line "+strconv.Itoa(line), ", ")
+	}
+	if place != "" {
+		place += ": "
+	}
+	l.errors = append(l.errors, oneLine(place+shorten(fmt.Sprintf(format, args...), longestMessage)))
+}
+
+// Noticef records something that is legal but worth a look.
+func (l *Log) Noticef(format string, args ...any) {
+	l.Notices = append(l.Notices, oneLine(shorten(fmt.Sprintf(format, args...), longestMessage)))
+}
+
+// oneLine keeps a user's names from breaking a line or steering a terminal.
+func oneLine(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, text)
+}
+
+// Failed reports whether there is an error.
+func (l *Log) Failed() bool { return len(l.errors) > 0 }
+
+// Full reports whether further errors would be dropped, so that a reader can give up.
+func (l *Log) Full() bool { return len(l.errors) >= mostErrors }
+
+// Err returns the errors, one a line, or nil.
+func (l *Log) Err() error {
+	if !l.Failed() {
+		return nil
+	}
+	return errors.New(strings.Join(l.errors, "\n"))
+}
+
+// Path is a [pool.Defect]'s path, List[Index].Field[Item], taken apart. An
+// absent index is -1.
+type Path struct {
+	List, Field string
+	Index, Item int
+}
+
+// Validate logs each defect of the problem at the line that locate gives.
+func (l *Log) Validate(problem *pool.Problem, locate func(Path) int) {
+	var defects pool.Defects
+	if !errors.As(problem.Validate(), &defects) {
+		return
+	}
+	for _, defect := range defects[:min(len(defects), mostErrors)] {
+		var path Path
+		list, field, _ := strings.Cut(defect.Path, ".")
+		path.List, path.Index = splitIndex(list)
+		path.Field, path.Item = splitIndex(field)
+		line := 0
+		if path.Index >= 0 {
+			line = locate(path)
+		}
+		l.Errorf(line, "%s", defect.Message)
+	}
+}
+
+func splitIndex(part string) (string, int) {
+	name, digits, _ := strings.Cut(part, "[")
+	index, err := strconv.Atoi(strings.TrimSuffix(digits, "]"))
+	if err != nil {
+		return name, -1
+	}
+	return name, index
+}
