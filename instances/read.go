@@ -9,6 +9,7 @@ import (
 	"millpond/engine/pool"
 	"millpond/instances/internal/ampl"
 	"millpond/instances/internal/jsontree"
+	"millpond/instances/internal/native"
 	"millpond/instances/internal/network"
 	"millpond/instances/internal/source"
 )
@@ -78,6 +79,8 @@ func read(data []byte, log *source.Log) (problem *pool.Problem, format string) {
 func readJSON(text string, log *source.Log) (problem *pool.Problem, format string) {
 	switch root := jsontree.Parse(text, log); {
 	case root == nil:
+	case native.Detect(root):
+		return native.Read(root, log), "json"
 	case network.Detect(root):
 		return network.Read(root, log), "pooling-network"
 	default:
