@@ -1,0 +1,155 @@
+// Millpond solves pooling problems from the command line. See docs/command-line.md.
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"runtime"
+	"runtime/debug"
+	"strings"
+
+	"millpond/instances"
+)
+
+// The exit statuses.
+const (
+	exitOK     = 0
+	exitNoPlan = 1
+	exitBad    = 2
+)
+
+const usage = `Millpond finds the cheapest recipes for a feed mill, or any other pooling problem.
+
+Usage:
+  millpond solve FILE [flags]   solve a file, a built-in example, or - for standard input
+  millpond convert IN OUT       save a file or an example as OUT, which ends in .json
+  millpond examples             list the built-in examples
+  millpond version
+
+Flags of solve, before or after FILE:
+  --time 10s         wall-clock limit; 10s unless --starts is given
+  --starts N         stop after N starts; such a run repeats exactly
+  --target X         stop once a checked plan has an objective of X or less
+  --workers N        starts that run at once; one a core by default
+  --seed N           chooses the starts; 1 by default
+  --method M         search (the default) or slp
+  --formulation F    auto (the default), q or qq
+  --lp L             auto (the default), gonum or sparse
+  --json             print the result as JSON instead of tables
+
+FILE is AMPL data, GAMS data, Millpond's JSON or pooling-network JSON.
+Ctrl-C prints the best plan so far.
+Exit status: 0 with a plan, 1 without one, 2 for a bad file or call.
+
+Try: millpond solve small-mill --time 2s
+`
+
+// console is where a command reads and writes.
+type console struct {
+	in       io.Reader
+	out, err io.Writer
+	// live tells that err is a terminal, on which a line can be redrawn.
+	live bool
+}
+
+func main() {
+	c := console{in: os.Stdin, out: os.Stdout, err: os.Stderr, live: isTerminal(os.Stderr)}
+	os.Exit(c.run(interruptible(), os.Args[1:]))
+}
+
+// errNoPlan ends a command whose output has already said so.
+var errNoPlan = errors.New("no plan")
+
+func (c console) run(ctx context.Context, args []string) int {
+	if len(args) == 0 {
+		c.tell(usage)
+		return exitBad
+	}
+	err := c.dispatch(ctx, args[0], args[1:])
+	if errors.Is(err, flag.ErrHelp) {
+		err = c.print(usage)
+	}
+	switch {
+	case err == nil:
+		return exitOK
+	case errors.Is(err, errNoPlan):
+		return exitNoPlan
+	}
+	c.tell(printableLines(err.Error()) + "\n")
+	return exitBad
+}
+
+func (c console) dispatch(ctx context.Context, command string, args []string) error {
+	switch command {
+	case "solve":
+		return c.solve(ctx, args)
+	case "convert":
+		return c.convert(ctx, args)
+	case "examples":
+		return c.examples(args)
+	case "version", "--version", "-version":
+		return c.print("millpond " + version() + "\n")
+	case "help", "--help", "-help", "-h":
+		return flag.ErrHelp
+	}
+	return badCall("there is no command %q: use solve, convert, examples or version", command)
+}
+
+func badCall(format string, args ...any) error {
+	return fmt.Errorf(format+"\nSee millpond help.", args...)
+}
+
+func (c console) print(text string) error {
+	_, err := io.WriteString(c.out, text)
+	return err
+}
+
+// tell writes to standard error, whose failure could be reported nowhere.
+func (c console) tell(text string) {
+	if text != "" {
+		_, _ = io.WriteString(c.err, text)
+	}
+}
+
+// parseFlags reads flags on either side of the other arguments, which it returns.
+func parseFlags(flags *flag.FlagSet, args []string) ([]string, error) {
+	flags.SetOutput(io.Discard)
+	var others []string
+	for {
+		if err := flags.Parse(args); errors.Is(err, flag.ErrHelp) {
+			return nil, err
+		} else if err != nil {
+			return nil, badCall("%s", strings.NewReplacer(": -", ": --", "flag -", "--", "for -", "for --").Replace(err.Error()))
+		}
+		rest := flags.Args()
+		if used := len(args) - len(rest); len(rest) == 0 || used > 0 && args[used-1] == "--" {
+			return append(others, rest...), nil
+		}
+		others, args = append(others, rest[0]), rest[1:]
+	}
+}
+
+func (c console) examples(args []string) error {
+	if others, err := parseFlags(new(flag.FlagSet), args); err != nil {
+		return err
+	} else if len(others) > 0 {
+		return badCall("examples takes no arguments")
+	}
+	var text strings.Builder
+	for _, example := range instances.Examples() {
+		fmt.Fprintf(&text, "%-12s%s\n", example.Name, example.Description)
+	}
+	return c.print(text.String())
+}
+
+func version() string {
+	release := "(devel)"
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		release = info.Main.Version
+	}
+	return release + " " + runtime.Version() + " " + runtime.GOOS + "/" + runtime.GOARCH
+}

@@ -1,0 +1,189 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"millpond/engine"
+	"millpond/engine/pool"
+)
+
+// report returns the result as tables. The outcome comes last, where it stays
+// in sight on a terminal.
+func report(problem *pool.Problem, result *engine.Result) string {
+	if result.Plan == nil {
+		return outcome(problem, result)
+	}
+	r := reporter{
+		problem: problem, plan: *result.Plan, checked: pool.Check(problem, *result.Plan),
+		usual: problem.UsualContents(), into: map[pool.Node][]int{},
+	}
+	for k, c := range problem.Connections {
+		if r.plan.Flows[k] > 0 {
+			r.into[c.To] = append(r.into[c.To], k)
+		}
+	}
+	if len(problem.Bins) > 0 {
+		r.text.WriteString("BINS\n\n")
+	}
+	for b, blend := range r.checked.Bins {
+		if r.recipe(pool.Node{Kind: pool.BinNode, Index: b}, blend, "empty") {
+			r.nutrients(blend, problem.Bins[b].Limits).write(&r.text)
+		}
+	}
+	r.text.WriteString("PRODUCTS\n\n")
+	for k, blend := range r.checked.Products {
+		if r.recipe(pool.Node{Kind: pool.ProductNode, Index: k}, blend, "not made") {
+			r.productLimits(&problem.Products[k], blend).write(&r.text)
+		}
+	}
+	r.purchases()
+	return r.text.String() + outcome(problem, result)
+}
+
+// measure tells whether people would call an objective a cost or a profit, and
+// the sign that turns it into that.
+func measure(problem *pool.Problem, objective float64) (name string, sign float64) {
+	sells := objective < 0
+	for k := range problem.Products {
+		sells = sells || problem.Products[k].Price != 0
+	}
+	if sells {
+		return "Profit", -1
+	}
+	return "Cost", 1
+}
+
+func outcome(problem *pool.Problem, result *engine.Result) string {
+	var text string
+	switch {
+	case result.Objective != nil:
+		name, sign := measure(problem, *result.Objective)
+		text = name + " " + withUnit(money(sign**result.Objective), problem.Currency)
+		switch {
+		case result.Status == engine.Optimal:
+			text += ", proved optimal."
+		case result.Bound != nil && result.Gap != nil:
+			text += fmt.Sprintf(", the best found. No plan beats %s: a gap of %s.", money(sign**result.Bound), percent(*result.Gap))
+		default:
+			text += ", the best found."
+		}
+	case result.Status == engine.Infeasible:
+		text = "No plan exists."
+	default:
+		text = "No plan was found, though one may exist."
+	}
+	if result.Reason != "" {
+		text += "\n" + printableLines(result.Reason)
+	}
+	return fmt.Sprintf("%s\n%s (%d with a plan) in %.2f s; seed %d, method %s, formulation %s, LP %s.\n", text,
+		count(result.Starts, "start"), result.FeasibleStarts, result.Seconds, result.Seed, result.Method, result.Formulation, result.LP)
+}
+
+type reporter struct {
+	text    strings.Builder
+	problem *pool.Problem
+	plan    pool.Plan
+	checked *pool.Report
+	usual   []float64
+	// into has the connections that carry something to each node.
+	into map[pool.Node][]int
+}
+
+// recipe writes what goes into a bin or a product, and reports whether anything does.
+func (r *reporter) recipe(node pool.Node, blend pool.Blend, unused string) bool {
+	p := r.problem
+	name := printable(p.NodeName(node))
+	if blend.Amount == 0 {
+		fmt.Fprintf(&r.text, "%s: %s\n\n", name, unused)
+		return false
+	}
+	per := "a unit"
+	if p.MassUnit != "" {
+		per = "per " + printable(p.MassUnit)
+	}
+	fmt.Fprintf(&r.text, "%s: %s, costing %s %s\n", name, withUnit(quantity(blend.Amount), p.MassUnit), withUnit(money(blend.UnitCost), p.Currency), per)
+	recipe := table{{"From", "Share", "Amount"}}
+	for _, k := range r.into[node] {
+		recipe.add(p.NodeName(p.Connections[k].From), percent(r.plan.Flows[k]/blend.Amount), quantity(r.plan.Flows[k]))
+	}
+	recipe.write(&r.text)
+	return true
+}
+
+// beside returns the cells that show a value beside its limits.
+func beside(name string, value float64, limit pool.Range, scale float64) []string {
+	at := func(end float64) bool {
+		return !math.IsInf(end, 0) && math.Abs(value-end) <= 10*pool.Tolerance*max(scale, math.Abs(end))
+	}
+	mark := ""
+	switch least, most := at(limit.Least()), at(limit.Most()); {
+	case least && most:
+		mark = "both"
+	case least:
+		mark = "least"
+	case most:
+		mark = "most"
+	}
+	return []string{name, quantity(value), quantity(limit.Least()), quantity(limit.Most()), mark}
+}
+
+func (r *reporter) nutrientName(n int) string {
+	nutrient := r.problem.Nutrients[n]
+	if nutrient.Unit == "" {
+		return nutrient.Name
+	}
+	return nutrient.Name + " (" + nutrient.Unit + ")"
+}
+
+func (r *reporter) nutrients(blend pool.Blend, limits []pool.Range) table {
+	rows := table{{"Nutrient", "Content", "Least", "Most", "Held at"}}
+	for n, limit := range limits {
+		rows.add(beside(r.nutrientName(n), blend.Content[n], limit, r.usual[n])...)
+	}
+	return rows
+}
+
+func (r *reporter) productLimits(product *pool.Product, blend pool.Blend) table {
+	p, limits := r.problem, product.Limits
+	if len(limits) == 0 {
+		limits = make([]pool.Range, len(p.Nutrients))
+	}
+	rows := r.nutrients(blend, limits)
+	for n, limit := range product.DryLimits {
+		if limit != (pool.Range{}) {
+			rows.add(beside(r.nutrientName(n)+" in dry matter", blend.Content[n]/p.DryFraction(blend.Content), limit, r.usual[n])...)
+		}
+	}
+	for _, ratio := range product.Ratios {
+		name := p.Nutrients[ratio.Numerator].Name + " to " + p.Nutrients[ratio.Denominator].Name
+		rows.add(beside(name, blend.Content[ratio.Numerator]/blend.Content[ratio.Denominator], ratio.Limit, 0)...)
+	}
+	for _, inclusion := range product.Inclusions {
+		limit := pool.Between(100*inclusion.Share.Least(), 100*inclusion.Share.Most())
+		rows.add(beside("Share of "+p.Ingredients[inclusion.Ingredient].Name+" (%)", 100*blend.Shares[inclusion.Ingredient], limit, 100)...)
+	}
+	return rows
+}
+
+func (r *reporter) purchases() {
+	p := r.problem
+	paid := make([]float64, len(p.Ingredients))
+	for k, c := range p.Connections {
+		if c.From.Kind == pool.IngredientNode {
+			paid[c.From.Index] += r.plan.Flows[k] * p.UnitCost(c)
+		}
+	}
+	rows := table{{"Ingredient", "Amount", "Stock", "Mean price", "Cost"}}
+	var totalAmount, totalPaid float64
+	for i, amount := range r.checked.Purchases {
+		if amount > 0 {
+			rows.add(p.Ingredients[i].Name, quantity(amount), quantity(p.Ingredients[i].Stock.Most()), money(paid[i]/amount), money(paid[i]))
+			totalAmount, totalPaid = totalAmount+amount, totalPaid+paid[i]
+		}
+	}
+	rows.add("Total", quantity(totalAmount), "", "", money(totalPaid))
+	r.text.WriteString("PURCHASES\n\n")
+	rows.write(&r.text)
+}

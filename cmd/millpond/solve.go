@@ -1,0 +1,99 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"flag"
+	"math"
+	"strconv"
+	"time"
+
+	"millpond/engine"
+)
+
+func (c console) solve(ctx context.Context, args []string) error {
+	options := engine.Options{Seed: 1}
+	flags := solveFlags(&options)
+	asJSON := flags.Bool("json", false, "")
+	files, err := parseFlags(flags, args)
+	if err != nil {
+		return err
+	}
+	if len(files) != 1 {
+		return badCall("solve takes one file or example, but was given %d", len(files))
+	}
+
+	options.Began = time.Now()
+	document, err := c.open(ctx, files[0])
+	if err != nil {
+		return err
+	}
+	// With nobody watching, nothing is written while the clock runs.
+	untold := describe(document)
+	var progress func(engine.Progress)
+	line := progressLine{console: c, problem: document.Problem}
+	if c.live {
+		c.tell(untold)
+		untold, progress = "", line.draw
+	}
+	result, err := engine.Solve(ctx, document.Problem, options, progress)
+	line.clear()
+	if err != nil {
+		return err
+	}
+	c.tell(untold + labelled("Warning", result.Warnings))
+
+	if *asJSON {
+		err = json.NewEncoder(c.out).Encode(result)
+	} else {
+		err = c.print(report(document.Problem, result))
+	}
+	if err == nil && result.Objective == nil {
+		return errNoPlan
+	}
+	return err
+}
+
+func solveFlags(options *engine.Options) *flag.FlagSet {
+	flags := new(flag.FlagSet)
+	flags.Func("time", "", func(text string) (err error) {
+		// A bare number is in seconds.
+		if options.Time, err = time.ParseDuration(text); err != nil {
+			options.Time, err = time.ParseDuration(text + "s")
+		}
+		if err != nil || options.Time <= 0 {
+			return errors.New("give a time above zero, such as 500ms, 10s or 2m")
+		}
+		return nil
+	})
+	flags.Func("starts", "", positive(&options.Starts))
+	flags.Func("workers", "", positive(&options.Workers))
+	flags.Func("target", "", func(text string) error {
+		target, err := strconv.ParseFloat(text, 64)
+		if err != nil || math.IsNaN(target) {
+			return errors.New("give a number, such as 1250.5")
+		}
+		options.Target = &target
+		return nil
+	})
+	flags.Func("seed", "", func(text string) (err error) {
+		if options.Seed, err = strconv.ParseInt(text, 10, 64); err != nil {
+			return errors.New("give a whole number")
+		}
+		return nil
+	})
+	flags.StringVar(&options.Method, "method", "", "")
+	flags.StringVar(&options.Formulation, "formulation", "", "")
+	flags.StringVar(&options.LP, "lp", "", "")
+	return flags
+}
+
+func positive(into *int) func(string) error {
+	return func(text string) (err error) {
+		if *into, err = strconv.Atoi(text); err != nil || *into < 1 {
+			return errors.New("give a whole number, at least 1")
+		}
+		return nil
+	}
+}
