@@ -5,7 +5,7 @@ export default [
   { ignores: ["dist/"] },
   js.configs.recommended,
   {
-    languageOptions: { globals: { ...globals.browser, ...globals.nodeBuiltin } },
+    languageOptions: { globals: { ...globals.browser, ...globals.nodeBuiltin, Go: "readonly" } },
     rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error", "no-eval": "error", "no-shadow": "error" },
   },
 ];

@@ -1,0 +1,49 @@
+#!/usr/bin/env bash
+# ./build.sh         the static site in dist/, and the one-file app dist/millpond.html
+# ./build.sh serve   builds, then serves dist/ on localhost ($PORT, or 8080)
+# ./build.sh test    every test, the browser tests too
+set -euo pipefail
+cd "$(dirname "$0")"
+
+have() {
+  for name in "$@"; do
+    if command -v "$name" >/dev/null; then return 0; fi
+  done
+  return 1
+}
+
+# install PACKAGE WHAT: installs a Debian package if that needs no password, or says how.
+install() {
+  if have apt-get && [ "$(id -u)" = 0 ]; then
+    apt-get update -q && DEBIAN_FRONTEND=noninteractive apt-get install -qy "$1"
+  else
+    echo "The tests need $2. Install it (on Debian: sudo apt-get install $1) and run this again." >&2
+    exit 1
+  fi
+}
+
+if ! have go; then
+  echo "Millpond is built with Go 1.26 or later: see https://go.dev/dl/" >&2
+  exit 1
+fi
+
+case "${1:-}" in
+"" | serve)
+  exec go run ./web/internal/site "$@"
+  ;;
+test)
+  have node || install nodejs "Node.js 20 or later"
+  browsers=("${MILLPOND_CHROMIUM:-chromium}" chromium-browser google-chrome
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome")
+  have "${browsers[@]}" || install chromium "Chromium or Chrome, on PATH or named in MILLPOND_CHROMIUM"
+  for browser in "${browsers[@]}"; do
+    if MILLPOND_CHROMIUM=$(command -v "$browser"); then break; fi
+  done
+  go run ./web/internal/site
+  go test ./...
+  ;;
+*)
+  sed -n '2,4s/^# //p' "$0" >&2
+  exit 2
+  ;;
+esac

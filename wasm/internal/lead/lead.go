@@ -1,0 +1,133 @@
+// Package lead carries out the calls that the lead worker answers. It knows
+// nothing of JavaScript.
+package lead
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"time"
+
+	"millpond/engine"
+	"millpond/instances"
+	"millpond/web/message"
+)
+
+// Call is one request from the main thread.
+type Call struct {
+	// Method is one of those in package message, and Body its request.
+	Method string
+	Body   []byte
+	Files  []instances.File
+	// Dial starts a search worker.
+	Dial func() (engine.Conn, error)
+	// Report passes on news ahead of the answer.
+	Report func(progress any)
+}
+
+// Answer carries out the call. A run whose ctx ends answers with its best plan.
+func (c Call) Answer(ctx context.Context) (any, error) {
+	switch c.Method {
+	case message.ListExamples:
+		var examples []message.Example
+		for _, example := range instances.Examples() {
+			examples = append(examples, message.Example{Name: example.Name, Title: example.Title, Description: example.Description})
+		}
+		return examples, nil
+	case message.OpenExample:
+		var name string
+		if err := json.Unmarshal(c.Body, &name); err != nil {
+			return nil, err
+		}
+		problem, err := instances.LoadExample(name)
+		return message.Document{Problem: problem}, err
+	case message.OpenFiles:
+		document, err := instances.Read(c.Files...)
+		if err != nil {
+			return nil, err
+		}
+		return message.Document{Problem: document.Problem, Format: document.Format, Notices: document.Notices}, nil
+	case message.Solve:
+		return c.solve(ctx)
+	case message.SolveFiles:
+		return c.solveFiles(ctx)
+	}
+	return nil, fmt.Errorf("there is no method %q", c.Method)
+}
+
+func (c Call) options(settings message.Settings, began time.Time) engine.Options {
+	// Some thirty years: any longer would overflow a Duration.
+	const mostSeconds = 1e9
+	limit := time.Duration(max(-1, min(settings.Time, mostSeconds)) * float64(time.Second))
+	return engine.Options{
+		Time: limit, Began: began, Starts: settings.Starts, Target: settings.Target,
+		Workers: settings.Workers, Seed: settings.Seed,
+		Method: settings.Method, Formulation: settings.Formulation, LP: settings.LP,
+		Dial: c.Dial,
+	}
+}
+
+func (c Call) solveFiles(ctx context.Context) (*engine.Result, error) {
+	began := time.Now()
+	var settings message.Settings
+	if err := json.Unmarshal(c.Body, &settings); err != nil {
+		return nil, fmt.Errorf("bad options: %w", err)
+	}
+	document, err := instances.Read(c.Files...)
+	if err != nil {
+		return nil, err
+	}
+	return engine.Solve(ctx, document.Problem, c.options(settings, began), func(progress engine.Progress) { c.Report(progress) })
+}
+
+func (c Call) solve(ctx context.Context) (*message.Update, error) {
+	began := time.Now()
+	var job message.Job
+	if err := json.Unmarshal(c.Body, &job); err != nil {
+		return nil, err
+	}
+	result, err := engine.Solve(ctx, job.Problem, c.options(job.Settings, began), func(progress engine.Progress) {
+		// A result that cannot be written fails the answer below as well.
+		if update, err := updateOf(progress); err == nil {
+			c.Report(update)
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	return updateOf(engine.Progress{Done: 1, Result: result, Improved: true})
+}
+
+// updateOf keeps of a report what the page draws, so that the page's thread
+// has little to read however fast the starts come.
+func updateOf(progress engine.Progress) (*message.Update, error) {
+	const mostPoints = 64
+	result := progress.Result
+	update := &message.Update{Done: progress.Done, Standing: message.Standing{
+		Status: string(result.Status), Objective: result.Objective, Bound: result.Bound, Gap: result.Gap,
+		Seconds: result.Seconds, Starts: result.Starts, FeasibleStarts: result.FeasibleStarts,
+		Method: result.Method, Formulation: result.Formulation, LP: result.LP,
+		Reason: result.Reason, Warnings: result.Warnings,
+	}}
+	for _, w := range progress.Workers {
+		update.Workers = append(update.Workers, message.Activity{Task: w.Task, Start: w.Start, Objective: w.Objective, Replaced: w.Replaced})
+	}
+	for _, start := range progress.Finished {
+		if start.Objective != nil {
+			update.Finished = append(update.Finished, message.Point{Seconds: start.Seconds, Objective: *start.Objective})
+		}
+	}
+	update.Finished = message.Thin(update.Finished, mostPoints)
+	if !progress.Improved {
+		return update, nil
+	}
+	text, err := json.Marshal(result)
+	if err != nil {
+		return nil, err
+	}
+	update.Best = &message.Best{Plan: result.Plan, JSON: string(text)}
+	for _, step := range result.Trace {
+		update.Best.Trace = append(update.Best.Trace, message.Point{Seconds: step.Seconds, Objective: step.Objective})
+	}
+	return update, nil
+}

@@ -1,0 +1,153 @@
+// Package chart lays out the picture of a run: every start's objective over
+// time, the best so far, and the bound.
+package chart
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"millpond/web/internal/figure"
+	"millpond/web/message"
+)
+
+// Size is the width and the height of the square that paths are drawn in.
+const Size = 1000
+
+// Run is what there is to draw.
+type Run struct {
+	Starts, Trace []message.Point
+	Bound         *float64
+	// Now is the run's clock, and End where the time axis should reach.
+	Now, End float64
+	// Profit shows objectives with the other sign, so that higher is better.
+	Profit bool
+}
+
+// Chart has SVG paths, which are empty where there is nothing to draw.
+type Chart struct {
+	Starts, Best, Bound, Grid string
+	// Beyond has the starts that are off the scale, at its edge.
+	Beyond string
+	// Times go from the left and Values from the top.
+	Times, Values []Tick
+}
+
+// Tick is a label on an axis, at a part of its length from 0 to 1.
+type Tick struct {
+	At    float64
+	Label string
+}
+
+// Draw lays out a run that has a plan.
+func Draw(run Run) Chart {
+	low, high := run.span()
+	end := max(run.End, run.Now, 0.001)
+	x := func(seconds float64) float64 { return min(1, seconds/end) }
+	y := func(objective float64) float64 {
+		part := min(1, (objective-low)/(high-low))
+		if run.Profit {
+			return part
+		}
+		return 1 - part
+	}
+
+	var c Chart
+	var starts, beyond, best, grid path
+	for _, start := range run.Starts {
+		dots := &starts
+		if start.Objective > high {
+			dots = &beyond
+		}
+		*dots = dots.to('M', x(start.Seconds), y(start.Objective)).to('h', 0)
+	}
+	for k, step := range run.Trace {
+		if k == 0 {
+			best = best.to('M', x(step.Seconds), y(step.Objective))
+		}
+		best = best.to('H', x(step.Seconds)).to('V', y(step.Objective))
+	}
+	c.Starts, c.Beyond, c.Best = string(starts), string(beyond), string(best.to('H', x(run.Now)))
+	if run.Bound != nil && *run.Bound >= low {
+		c.Bound = string(path{}.to('M', 0, y(*run.Bound)).to('H', 1))
+	}
+
+	values, decimals := ticks(low, high)
+	for _, value := range values {
+		grid = grid.to('M', 0, y(value)).to('H', 1)
+		label := value
+		if run.Profit {
+			label = -value
+		}
+		c.Values = append(c.Values, Tick{y(value), figure.Fixed(label, decimals)})
+	}
+	c.Grid = string(grid)
+	times, decimals := ticks(0, end)
+	for _, seconds := range times {
+		c.Times = append(c.Times, Tick{x(seconds), figure.Fixed(seconds, decimals) + " s"})
+	}
+	return c
+}
+
+// span returns the objectives at the two ends of the scale. The few worst
+// starts and a far bound are left off it, or they would flatten all the rest.
+func (run Run) span() (low, high float64) {
+	const (
+		shown       = 0.95 // of the starts
+		farBound    = 8    // times the spread of the starts
+		leastSpread = 1e-3 // of the best objective
+		margin      = 0.06
+	)
+	low = run.Trace[len(run.Trace)-1].Objective
+	high = run.Trace[len(run.Trace)/2].Objective
+	if count := len(run.Starts); count > 0 {
+		objectives := make([]float64, count)
+		for k, start := range run.Starts {
+			objectives[k] = start.Objective
+		}
+		slices.Sort(objectives)
+		high = max(low, objectives[int(shown*float64(count))])
+	}
+	high = max(high, low+leastSpread*math.Abs(low))
+	if high == low {
+		high = low + 1
+	}
+	if run.Bound != nil && low-*run.Bound <= farBound*(high-low) {
+		low = min(low, *run.Bound)
+	}
+	room := margin * (high - low)
+	return low - room, high + room
+}
+
+// ticks returns from two to six round numbers, and the decimals that they need.
+func ticks(low, high float64) (values []float64, decimals int) {
+	rough := (high - low) / 5
+	step := math.Pow(10, math.Floor(math.Log10(rough)))
+	for _, factor := range []float64{1, 2, 5, 10} {
+		if step*factor >= rough {
+			step *= factor
+			break
+		}
+	}
+	first := math.Ceil(low / step)
+	for k := range 6 {
+		if value := (first + float64(k)) * step; value <= high+step/1e6 {
+			values = append(values, value)
+		}
+	}
+	return values, figure.Decimals(step, 1)
+}
+
+type path []byte
+
+// to adds a command whose coordinates are parts of the square's side.
+func (p path) to(command byte, parts ...float64) path {
+	p = append(p, command)
+	for k, part := range parts {
+		if k > 0 {
+			p = append(p, ' ')
+		}
+		p = strconv.AppendInt(p, int64(math.Round(part*Size)), 10)
+	}
+	return p
+}

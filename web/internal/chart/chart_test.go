@@ -1,0 +1,47 @@
+package chart
+
+import (
+	"strings"
+	"testing"
+
+	"millpond/web/message"
+)
+
+func point(seconds, objective float64) message.Point {
+	return message.Point{Seconds: seconds, Objective: objective}
+}
+
+func TestProfitRisesAndCostFalls(t *testing.T) {
+	// The scale runs from -406 to -294, so -400 is 6/112 of the way along.
+	trace := []message.Point{point(1, -300), point(2, -400)}
+	run := Run{Starts: trace, Trace: trace, Now: 5, End: 10}
+	if c := Draw(run); c.Best != "M100 54H100V54H200V946H500" || c.Values[0].Label != "−400" {
+		t.Errorf("as a cost: %+v", c)
+	}
+	run.Profit = true
+	if c := Draw(run); c.Best != "M100 946H100V946H200V54H500" || c.Values[0].Label != "400" || c.Times[5] != (Tick{1, "10 s"}) {
+		t.Errorf("as a profit: %+v", c)
+	}
+}
+
+func TestOutliersAndFarBoundsDoNotFlattenTheRest(t *testing.T) {
+	run := Run{Trace: []message.Point{point(0, 100)}, Starts: []message.Point{point(1, 1e6)}, Bound: new(-1e6), Now: 1}
+	for k := range 40 {
+		run.Starts = append(run.Starts, point(0.5, 100+float64(k)))
+	}
+	c := Draw(run)
+	if c.Beyond != "M1000 0h0" || strings.Count(c.Starts, "M") != 40 || c.Bound != "" {
+		t.Errorf("%+v", c)
+	}
+	if run.Bound = new(90.0); Draw(run).Bound == "" {
+		t.Error("a near bound is not drawn")
+	}
+}
+
+func TestOnePointHasAxes(t *testing.T) {
+	for _, objective := range []float64{0, 1e-9, -400, 3e12} {
+		if c := Draw(Run{Trace: []message.Point{point(0, objective)}}); len(c.Values) < 2 || len(c.Times) < 2 {
+			t.Errorf("at %g: %+v", objective, c)
+		}
+	}
+}

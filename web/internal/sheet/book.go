@@ -1,0 +1,164 @@
+// Package sheet lays out a problem and its plan as tables of text, for the
+// screen and for paper. Without a plan the tables hold only the limits.
+package sheet
+
+import (
+	"slices"
+
+	"millpond/engine/pool"
+	"millpond/web/internal/figure"
+)
+
+// Book is a problem with a plan or without. It never changes.
+type Book struct {
+	Problem *pool.Problem
+	// Report is nil without a plan.
+	Report *pool.Report
+
+	flows []float64
+	usual []float64
+	// The decimals of every amount, and of every sum for a unit of mass.
+	amountDecimals, priceDecimals int
+}
+
+// NewBook works out the recipes of a checked plan, which may be nil.
+func NewBook(problem *pool.Problem, plan *pool.Plan) *Book {
+	b := &Book{Problem: problem, usual: problem.UsualContents()}
+	var amounts, prices []float64
+	if plan != nil {
+		b.Report, b.flows = pool.Check(problem, *plan), plan.Flows
+		for _, product := range b.Report.Products {
+			amounts = append(amounts, product.Amount)
+		}
+	}
+	for _, ingredient := range problem.Ingredients {
+		prices = append(prices, ingredient.Price)
+	}
+	b.amountDecimals = figure.Decimals(middle(amounts), 5)
+	b.priceDecimals = max(2, figure.Decimals(middle(prices), 4))
+	return b
+}
+
+// middle returns the median of the values above zero, or 100 if there are none.
+func middle(values []float64) float64 {
+	values = slices.DeleteFunc(values, func(value float64) bool { return value <= 0 })
+	if len(values) == 0 {
+		return 100
+	}
+	slices.Sort(values)
+	return values[len(values)/2]
+}
+
+// Sells tells whether products have selling prices, so that people speak of profit.
+func (b *Book) Sells() bool {
+	return slices.ContainsFunc(b.Problem.Products, func(product pool.Product) bool { return product.Price != 0 })
+}
+
+// labelled returns a heading with its unit, if it has one.
+func labelled(heading, unit string) string {
+	if unit == "" {
+		return heading
+	}
+	return heading + " (" + unit + ")"
+}
+
+func (b *Book) mass(heading string) string { return labelled(heading, b.Problem.MassUnit) }
+
+func (b *Book) perMass(heading string) string {
+	unit := b.Problem.MassUnit
+	if unit == "" {
+		unit = "unit"
+	}
+	if b.Problem.Currency == "" {
+		return heading + " per " + unit
+	}
+	return labelled(heading, b.Problem.Currency+"/"+unit)
+}
+
+// blend returns what the plan puts in a bin or a product, with unknown for
+// whatever is undefined.
+func (b *Book) blend(node pool.Node) pool.Blend {
+	blend := pool.Blend{Amount: unknown}
+	switch {
+	case b.Report == nil:
+	case node.Kind == pool.BinNode:
+		blend = b.Report.Bins[node.Index]
+	default:
+		blend = b.Report.Products[node.Index]
+	}
+	if blend.Shares == nil {
+		blend.UnitCost = unknown
+	}
+	return blend
+}
+
+func at(values []float64, index int) float64 {
+	if values == nil {
+		return unknown
+	}
+	return values[index]
+}
+
+// List returns a table with a row for each node of a kind, in the problem's order.
+func (b *Book) List(kind pool.Kind) Table {
+	switch kind {
+	case pool.IngredientNode:
+		return b.ingredients()
+	case pool.BinNode:
+		return b.bins()
+	}
+	return b.products()
+}
+
+func (b *Book) ingredients() Table {
+	t := Table{Title: "Ingredients", Subject: "Ingredient", Columns: []string{
+		b.perMass("Price"), b.perMass("As a straight"), b.mass("Used"), "Least", "Stock", "Share (%)",
+	}}
+	var purchases []float64
+	if b.Report != nil {
+		purchases = b.Report.Purchases
+	}
+	total := 0.0
+	for _, amount := range purchases {
+		total += amount
+	}
+	for i, ingredient := range b.Problem.Ingredients {
+		straight, used := unknown, at(purchases, i)
+		if ingredient.StraightPrice != nil {
+			straight = *ingredient.StraightPrice
+		}
+		t.add(ingredient.Name, number(ingredient.Price, b.priceDecimals), number(straight, b.priceDecimals),
+			number(used, b.amountDecimals), amountLimitCells(used, ingredient.Stock), shareCells(used/total, pool.Range{})[:1])
+	}
+	return t.tidy()
+}
+
+func (b *Book) bins() Table {
+	t := Table{Title: "Bins", Subject: "Bin", Columns: []string{b.mass("Amount"), "Least", "Capacity", b.perMass("Cost")}}
+	for k, bin := range b.Problem.Bins {
+		blend := b.blend(pool.Node{Kind: pool.BinNode, Index: k})
+		t.add(bin.Name, number(blend.Amount, b.amountDecimals), amountLimitCells(blend.Amount, bin.Capacity), number(blend.UnitCost, b.priceDecimals))
+	}
+	return t.tidy()
+}
+
+func (b *Book) products() Table {
+	t := Table{Title: "Products", Subject: "Product", Columns: []string{b.mass("Amount"), "Least", "Most", b.perMass("Cost"), b.perMass("Price")}}
+	sells := b.Sells()
+	varies := slices.ContainsFunc(b.Problem.Products, func(product pool.Product) bool {
+		return max(0, product.Demand.Least()) != product.Demand.Most()
+	})
+	for k, product := range b.Problem.Products {
+		blend := b.blend(pool.Node{Kind: pool.ProductNode, Index: k})
+		amount, limits := number(blend.Amount, b.amountDecimals), amountLimitCells(blend.Amount, product.Demand)
+		if !varies {
+			amount, limits = number(product.Demand.Most(), b.amountDecimals), make([]Cell, 2)
+		}
+		price := unknown
+		if sells {
+			price = product.Price
+		}
+		t.add(product.Name, amount, limits, number(blend.UnitCost, b.priceDecimals), number(price, b.priceDecimals))
+	}
+	return t.tidy()
+}

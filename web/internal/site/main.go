@@ -1,0 +1,53 @@
+// Command site builds the static site in dist/, from the root of the
+// repository. With the argument "serve" it then serves it on localhost.
+package main
+
+import (
+	"fmt"
+	"net"
+	"net/http"
+	"os"
+	"time"
+)
+
+const (
+	staticDir = "web/static"
+	distDir   = "dist"
+)
+
+func main() {
+	err := build()
+	if err == nil && len(os.Args) > 1 && os.Args[1] == "serve" {
+		err = serve()
+	}
+	if err != nil {
+		fmt.Fprintln(os.Stderr, err)
+		os.Exit(1)
+	}
+}
+
+// serve uses the port in $PORT, or else 8080 or any that is free.
+func serve() error {
+	ports := []string{"8080", "0"}
+	if port := os.Getenv("PORT"); port != "" {
+		ports = []string{port}
+	}
+	var listener net.Listener
+	var err error
+	for _, port := range ports {
+		if listener, err = net.Listen("tcp", "127.0.0.1:"+port); err == nil {
+			break
+		}
+	}
+	if err != nil {
+		return err
+	}
+	fmt.Printf("Millpond is at http://%s/ (Ctrl-C stops it)\n", listener.Addr())
+	files := http.FileServer(http.Dir(distDir))
+	server := http.Server{ReadHeaderTimeout: time.Minute, Handler: http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		// Otherwise a browser could mix the files of two builds.
+		w.Header().Set("Cache-Control", "no-cache")
+		files.ServeHTTP(w, r)
+	})}
+	return server.Serve(listener)
+}

@@ -1,0 +1,88 @@
+// Package message holds what the page and its lead worker say to each other,
+// as JSON. It does not import the engine, so the page does not link the solver.
+// It is not for other programs: both ends always come from one build.
+package message
+
+import "millpond/engine/pool"
+
+// The methods of the lead worker.
+const (
+	// ListExamples answers with a list of [Example].
+	ListExamples = "listExamples"
+	// OpenExample takes a name and answers with a [Document].
+	OpenExample = "openExample"
+	// OpenFiles reads the call's files and answers with a [Document].
+	OpenFiles = "openFiles"
+	// Solve takes a [Job], and reports and answers with an [Update].
+	Solve = "solve"
+	// SolveFiles serves the JavaScript API. It takes files and [Settings], and
+	// reports and answers with the engine's own progress and result.
+	SolveFiles = "solveFiles"
+)
+
+// Example is a built-in problem.
+type Example struct {
+	Name, Title, Description string
+}
+
+// Document is a problem that has been read.
+type Document struct {
+	Problem *pool.Problem
+	Format  string
+	Notices []string
+}
+
+// Settings are the engine's options, with the time in seconds.
+type Settings struct {
+	Time                    float64
+	Starts, Workers         int
+	Target                  *float64
+	Seed                    int64
+	Method, Formulation, LP string
+}
+
+// Job is a problem to solve.
+type Job struct {
+	Problem  *pool.Problem
+	Settings Settings
+}
+
+// Update is news of a run.
+type Update struct {
+	// Done is the part of the run that is over, from 0 to 1.
+	Done     float64
+	Standing Standing
+	Workers  []Activity
+	// Finished samples the starts that found a plan since the last update.
+	Finished []Point
+	// Best comes with each better plan, and with the last update.
+	Best *Best
+}
+
+// Standing is the part of the engine's result that changes all the time.
+type Standing struct {
+	Status                  string
+	Objective, Bound, Gap   *float64
+	Seconds                 float64
+	Starts, FeasibleStarts  int
+	Method, Formulation, LP string
+	Reason                  string
+	Warnings                []string
+}
+
+// Best is the bulky part of the engine's result.
+type Best struct {
+	// Plan is nil if there is none.
+	Plan  *pool.Plan
+	Trace []Point
+	// JSON is the result as the command line prints it.
+	JSON string
+}
+
+// Activity is what one worker is doing, as in the engine.
+type Activity struct {
+	Task      string
+	Start     int
+	Objective *float64
+	Replaced  int
+}

@@ -1,0 +1,6 @@
+/** Defined by Go's wasm_exec.js. */
+declare class Go {
+  importObject: WebAssembly.Imports;
+  exit: (status: number) => void;
+  run(instance: WebAssembly.Instance): Promise<void>;
+}

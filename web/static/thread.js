@@ -1,0 +1,100 @@
+// Starts workers, with one face for web workers and Node's worker threads.
+
+import { builtin, compile, inNode } from "./assets.js";
+
+/**
+ * @typedef {object} Thread
+ * @property {(message: object, transfer?: Transferable[]) => void} post
+ * @property {() => void} end
+ */
+
+/**
+ * @typedef {object} Program
+ * @property {number} cores
+ * @property {(onMessage: (message: any) => void, onDeath: (cause: string) => void) => Thread} start
+ *   Starts a worker. Neither function is called once it has died or been ended.
+ */
+
+/**
+ * Loads the worker's script and compiles its module, once for all workers.
+ * @param {import("./assets.js").Source} source
+ * @returns {Promise<Program>}
+ */
+export async function loadProgram(source) {
+  const [module, script] = await Promise.all([
+    source("worker.wasm.gz").then(compile),
+    source("worker.js").then((file) => file.text()),
+  ]);
+  const { cores, spawn } = inNode ? await nodeThreads(script) : webWorkers(script);
+  return {
+    cores,
+    start(onMessage, onDeath) {
+      let alive = true;
+      const end = () => {
+        alive = false;
+        worker.terminate();
+      };
+      const die = (/** @type {string} */ cause) => {
+        if (alive) {
+          end();
+          onDeath(cause);
+        }
+      };
+      const worker = spawn((message) => {
+        if (message.type === "exit") {
+          die(message.body);
+        } else if (alive) {
+          onMessage(message);
+        }
+      }, die);
+      worker.postMessage(module, []);
+      return { post: (message, transfer = []) => worker.postMessage(message, transfer), end };
+    },
+  };
+}
+
+/**
+ * @typedef {object} Platform
+ * @property {number} cores
+ * @property {(hear: (message: any) => void, die: (cause: string) => void) =>
+ *   {postMessage(message: object, transfer: Transferable[]): void, terminate(): void}} spawn
+ */
+
+/**
+ * @param {string} script
+ * @returns {Platform}
+ */
+function webWorkers(script) {
+  // A Blob works from file:// and from another origin, where a plain address does not.
+  const url = URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
+  return {
+    cores: navigator.hardwareConcurrency || 2,
+    spawn(hear, die) {
+      const worker = new Worker(url);
+      worker.onmessage = (event) => hear(event.data);
+      worker.onmessageerror = () => die("a message from it could not be read");
+      worker.onerror = (event) => {
+        event.preventDefault();
+        die(event.message || "it could not be started");
+      };
+      return worker;
+    },
+  };
+}
+
+/**
+ * @param {string} script
+ * @returns {Promise<Platform>}
+ */
+async function nodeThreads(script) {
+  const [threads, os] = await Promise.all([builtin("worker_threads"), builtin("os")]);
+  return {
+    cores: os.availableParallelism(),
+    // The caller's flags, such as --input-type, are not meant for this script.
+    spawn: (hear, die) =>
+      new threads.Worker(script, { eval: true, execArgv: [] })
+        .on("message", hear)
+        .on("error", (/** @type {unknown} */ error) => die(String(error)))
+        .on("exit", (/** @type {number} */ code) => die(`it ended with status ${code}`)),
+  };
+}

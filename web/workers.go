@@ -1,0 +1,47 @@
+package web
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/maxence-charriere/go-app/v9/pkg/app"
+
+	"millpond/web/internal/figure"
+	"millpond/web/message"
+)
+
+// workerList says what each worker is doing, and for the advanced user with what.
+func (r *run) workerList(advanced bool) app.UI {
+	standing := r.standing
+	summary := figure.Fixed(float64(standing.FeasibleStarts), 0) + " of " + figure.Count(standing.Starts, "start") + " found a plan."
+	if trace := r.best.Trace; len(trace) > 0 {
+		summary += " The best plan came after " + figure.Fixed(trace[len(trace)-1].Seconds, 2) + " s."
+	}
+	if advanced && standing.Method != "" {
+		summary += fmt.Sprintf(" Method %s, formulation %s, LP engine %s, seed %d.", standing.Method, standing.Formulation, standing.LP, r.settings.Seed)
+	}
+	return app.Div().Class("workers").Body(
+		app.H2().Text("Workers"),
+		app.Ol().TabIndex(0).Aria("label", "Workers").Body(each(r.workers, r.worker)...),
+		app.P().ID("outcome").Text(summary),
+	)
+}
+
+func (r *run) worker(index int, worker message.Activity) app.UI {
+	doing, found := worker.Task, ""
+	switch {
+	case !r.active():
+		doing = "finished"
+	case worker.Task == "bounding":
+		doing = "working out the bound"
+	case worker.Task == "searching":
+		doing = "start " + figure.Fixed(float64(worker.Start+1), 0)
+		found = when(worker.Objective != nil, r.money(worker.Objective))
+	}
+	if worker.Replaced > 0 {
+		doing += " (replaced " + figure.Count(worker.Replaced, "time") + ")"
+	}
+	return app.Li().Class(when(r.active() && worker.Task != "idle", "busy")).Body(
+		app.B().Text(strconv.Itoa(index+1)), app.Span().Text(doing), app.Span().Class("found").Text(found),
+	)
+}
