@@ -1,28 +1,16 @@
 // Package engine solves pooling problems.
+//
+// [Solve] shares seeded starts among workers, keeps the best plan that passes
+// [pool.Check], and bounds how far from optimal it can be.
 package engine
 
 import (
 	"context"
 	"errors"
+	"fmt"
 
 	"millpond/engine/pool"
 )
-
-// Conn carries messages between [Solve] and a worker that runs [Serve]. The
-// messages are opaque, and only the same release understands them.
-type Conn interface {
-	// Send passes on one message without waiting for the other end to take it.
-	// It must deliver even if the sender then computes without pause.
-	Send(message []byte) error
-	// Receive waits for the next message. It fails once the other end has died
-	// or either end has been closed.
-	Receive() ([]byte, error)
-	// Close ends the connection, and should end a worker at once, however busy
-	// it is. It may be called while Receive waits, and more than once.
-	Close() error
-}
-
-var errUnfinished = errors.New("the solver is not written yet")
 
 // Solve looks for the cheapest plan until a limit in options is reached, the
 // plan is proved optimal or ctx is done, and returns the best checked plan
@@ -30,14 +18,30 @@ var errUnfinished = errors.New("the solver is not written yet")
 // be kept alive; a problem without a plan is a Result.
 //
 // Calls to progress, which may be nil, do not overlap. It should return quickly.
+// The problem must not change while Solve runs.
 func Solve(ctx context.Context, problem *pool.Problem, options Options, progress func(Progress)) (*Result, error) {
-	if _, err := options.settled(); err != nil {
+	options, err := options.settled()
+	if err != nil {
 		return nil, err
 	}
-	return nil, errUnfinished
+	if problem == nil {
+		return nil, errors.New("there is no problem to solve")
+	}
+	if err := problem.Validate(); err != nil {
+		return nil, err
+	}
+	job, err := newJob(problem, settings{
+		Method: options.Method, Formulation: options.Formulation, LP: options.LP, Seed: options.Seed,
+	})
+	if err != nil {
+		return nil, err
+	}
+	return newRun(job, options, progress).coordinate(ctx)
 }
 
-// Serve does the work that a [Solve] elsewhere sends over conn, until conn fails.
-func Serve(conn Conn) error {
-	return errUnfinished
+// asError turns a panic, which is a fault of ours, into an error. Defer it.
+func asError(err *error) {
+	if cause := recover(); cause != nil {
+		*err = fmt.Errorf("internal error: %v", cause)
+	}
 }

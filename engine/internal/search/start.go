@@ -1,0 +1,68 @@
+// Package search runs starts. A start is a pure function of the problem, the
+// method, the seed and its index: it shares nothing with any other.
+package search
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"millpond/engine/internal/formulation"
+	"millpond/engine/internal/linear"
+	"millpond/engine/internal/slp"
+	"millpond/engine/pool"
+)
+
+// Found is a plan that has passed the check.
+type Found struct {
+	Plan      pool.Plan
+	Objective float64
+}
+
+// Starter runs one start at a time.
+type Starter interface {
+	// Run calls report with each checked plan that is better than the start's last.
+	Run(seed int64, index int, report func(Found))
+}
+
+func newRandom(seed int64, index int) *rand.Rand {
+	random := rand.New(rand.NewPCG(uint64(seed), uint64(index)))
+	// Two draws part the streams of neighbouring seeds.
+	return rand.New(rand.NewPCG(random.Uint64(), random.Uint64()))
+}
+
+// gate lets only checked, improving plans through.
+type gate struct {
+	formulation *formulation.Formulation
+	best        float64
+	report      func(Found)
+}
+
+func newGate(f *formulation.Formulation, report func(Found)) *gate {
+	return &gate{formulation: f, best: math.Inf(1), report: report}
+}
+
+func (g *gate) offer(x []float64) {
+	plan, ok := g.formulation.Plan(x)
+	if !ok {
+		return
+	}
+	if report := pool.Check(g.formulation.Network.Problem, plan); len(report.Faults) == 0 && report.Objective() < g.best {
+		g.best = report.Objective()
+		g.report(Found{plan, g.best})
+	}
+}
+
+// plain is the paper's method: one descent from a random point.
+type plain struct {
+	filler *formulation.Filler
+	filter *slp.Filter
+}
+
+// NewPlain returns the plain multistart of filter SLP.
+func NewPlain(f *formulation.Formulation, meter *linear.Meter) Starter {
+	return &plain{f.NewFiller(meter), slp.NewFilter(f.Program, meter)}
+}
+
+func (p *plain) Run(seed int64, index int, report func(Found)) {
+	p.filter.Descend(p.filler.RandomPoint(newRandom(seed, index)), newGate(p.filler.Formulation, report).offer)
+}

@@ -1,0 +1,170 @@
+package slp
+
+import (
+	"math"
+
+	"millpond/engine/internal/bilinear"
+	"millpond/engine/internal/linear"
+	"millpond/lp"
+)
+
+// The method of Grothey and McKinnon: a trust region, and the filter of Fletcher
+// and Leyffer (2002). With f the objective and h the total violation, a step is
+// taken if, against the present point and each pair (fᵢ, hᵢ) in the filter,
+//
+//	h < β·hᵢ   or   f + γ·h < fᵢ,
+//
+// and, where the LP promised a lower f, if enough of that came true. Where the
+// LP has no solution, a step of restoration lessens h alone.
+
+const (
+	firstRadius = 0.3
+	leastRadius = 1e-9
+	// mostRadius is the whole range of a share, and a doubling of anything larger.
+	mostRadius = 1.0
+
+	filterBeta  = 0.99
+	filterGamma = 1e-4
+	// enough is the part of a promised gain that must come true.
+	enough = 0.1
+	// stationary is the relative gain below which an LP shows a local optimum.
+	stationary = 1e-7
+
+	// Near an optimum that is no vertex SLP crawls. From closingStep on the
+	// radius only shrinks, so that such a descent still ends feasible.
+	closingStep = 50
+	mostSteps   = 200
+)
+
+// Filter is trust-region filter SLP. It serves one goroutine.
+type Filter struct {
+	tangent *tangent
+	all     bilinear.Block
+	weights []float64 // the prices of restoration
+	entries []outcome
+
+	here, trial point
+	radius      float64
+}
+
+// outcome is what the filter compares.
+type outcome struct{ objective, violation float64 }
+
+type point struct {
+	x, values []float64
+	outcome
+	worst float64 // the largest violation of a row
+}
+
+func newPoint(program *bilinear.Program) point {
+	return point{x: make([]float64, len(program.Variables)), values: make([]float64, len(program.Rows))}
+}
+
+func (p *point) evaluate(program *bilinear.Program) {
+	program.Evaluate(p.x, p.values)
+	p.objective = p.values[bilinear.Objective]
+	p.violation, p.worst = program.Violation(p.values)
+}
+
+// NewFilter returns a method for one program, whose LPs meter solves.
+func NewFilter(program *bilinear.Program, meter *linear.Meter) *Filter {
+	f := &Filter{tangent: newTangent(program, meter), all: whole(program), here: newPoint(program), trial: newPoint(program)}
+	f.tangent.radius = make([]float64, len(program.Variables))
+	for _, row := range program.Rows {
+		f.weights = append(f.weights, 0)
+		if row.Weight > 0 || row.Curved {
+			f.weights[len(f.weights)-1] = 1
+		}
+	}
+	return f
+}
+
+// Descend runs from a point. It calls found for each feasible point that is
+// cheaper than the last, and for the point where it ends. The points are its own.
+func (f *Filter) Descend(from []float64, found func(x []float64)) {
+	program := f.tangent.program
+	f.tangent.forget()
+	f.entries, f.radius = f.entries[:0], firstRadius
+	copy(f.here.x, from)
+	f.here.evaluate(program)
+	best := math.Inf(1)
+	for step := 0; step < mostSteps && f.radius > leastRadius && !f.tangent.meter.Stopped(); step++ {
+		if !f.step(step) {
+			break
+		}
+		if f.here.worst <= Feasible && f.here.objective < best {
+			best = f.here.objective
+			found(f.here.x)
+		}
+	}
+	if math.IsInf(best, 1) {
+		found(f.here.x)
+	}
+}
+
+// solve sets the trial point, and returns the gain that the LP promises.
+func (f *Filter) solve(restoring bool) (promised float64, status lp.Status) {
+	t := f.tangent
+	t.x, t.values, t.price, t.ignoreCost = f.here.x, f.here.values, nil, restoring
+	if restoring {
+		t.price, promised = f.weights, f.here.violation
+	}
+	for j := range t.radius {
+		t.radius[j] = f.radius
+	}
+	copy(f.trial.x, f.here.x)
+	objective, status := t.step(f.all, f.trial.x)
+	return promised - objective, status
+}
+
+// step tries one step, and reports whether to go on.
+func (f *Filter) step(count int) bool {
+	promised, status := f.solve(false)
+	restoring := status == lp.Infeasible
+	if restoring {
+		promised, status = f.solve(true)
+	}
+	if status == lp.Infeasible && f.radius < mostRadius {
+		f.radius = mostRadius // Even the linear rows are out of reach.
+		return true
+	}
+	if status != lp.Optimal || restoring && promised < 1e-6*f.here.violation ||
+		!restoring && f.here.worst <= Feasible && promised < stationary*size(f.here.objective) {
+		return false
+	}
+	f.trial.evaluate(f.tangent.program)
+	length := stride(f.tangent.program, f.here.x, f.trial.x)
+	accepted := f.accept(restoring, promised)
+	switch {
+	case !accepted || !restoring && count > closingStep:
+		f.radius = min(f.radius, length) / 2
+	case length > 0.99*f.radius:
+		f.radius = min(4*f.radius, mostRadius)
+	}
+	if accepted {
+		f.here, f.trial = f.trial, f.here
+	}
+	return true
+}
+
+// accept judges the trial point, and keeps the filter up to date.
+func (f *Filter) accept(restoring bool, promised float64) bool {
+	here, trial := f.here.outcome, f.trial.outcome
+	if restoring {
+		f.entries = f.entries[:0]
+		return here.violation-trial.violation > enough*promised
+	}
+	forCost := promised > filterGamma*here.violation*here.violation
+	if forCost && here.objective-trial.objective < enough*promised {
+		return false
+	}
+	for _, old := range append(f.entries, here) {
+		if trial.violation >= filterBeta*old.violation && trial.objective+filterGamma*trial.violation >= old.objective {
+			return false
+		}
+	}
+	if !forCost {
+		f.entries = append(f.entries, here)
+	}
+	return true
+}

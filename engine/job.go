@@ -1,0 +1,53 @@
+package engine
+
+import (
+	"fmt"
+
+	"millpond/engine/internal/formulation"
+	"millpond/engine/internal/network"
+	"millpond/engine/pool"
+)
+
+// gonum's time for an LP grows as about the fourth power of its size, the rows
+// and variables together. docs/performance.md has the measurements.
+const (
+	// largestForGonum is the size up to which "auto" chooses gonum's simplex.
+	largestForGonum = 24
+	// slowForGonum is the size from which a single step takes it seconds.
+	slowForGonum = 150
+)
+
+// settings are the options that decide what a start does.
+type settings struct {
+	Method, Formulation, LP string
+	Seed                    int64
+}
+
+// job is a problem made ready for workers, which may share it.
+type job struct {
+	settings    // with nothing left as "auto"
+	problem     *pool.Problem
+	network     *network.Network
+	formulation *formulation.Formulation
+	warnings    []string
+}
+
+func newJob(problem *pool.Problem, s settings) (j *job, err error) {
+	defer asError(&err)
+	j = &job{settings: s, problem: problem, network: network.New(problem)}
+	if j.formulation, err = formulation.New(j.network, s.Formulation); err != nil {
+		return nil, err
+	}
+	j.Formulation = j.formulation.Name
+	size := len(j.formulation.Program.Rows) + len(j.formulation.Program.Variables)
+	switch {
+	case s.LP == "auto" && size <= largestForGonum:
+		j.LP = "gonum"
+	case s.LP == "auto":
+		j.LP = "sparse"
+	case s.LP == "gonum" && size >= slowForGonum:
+		j.warnings = append(j.warnings, fmt.Sprintf("gonum's simplex can take minutes for each step of a problem "+
+			"with %d rows and variables, so it may find no plan in time. The sparse engine takes milliseconds.", size))
+	}
+	return j, nil
+}

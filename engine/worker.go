@@ -1,0 +1,105 @@
+package engine
+
+import (
+	"math"
+
+	"millpond/engine/internal/bound"
+	"millpond/engine/internal/linear"
+	"millpond/engine/internal/search"
+)
+
+// task is one piece of work: the bound, or a start.
+type task struct {
+	Bound bool
+	Start int
+	// Beat, if not nil, is an objective already in hand. Flows that are no
+	// better are not sent back.
+	Beat *float64
+}
+
+// news is what a worker tells of its task.
+type news struct {
+	// Objective is that of a better plan for this task, and Flows is that plan.
+	Objective *float64  `json:",omitempty"`
+	Flows     []float64 `json:",omitempty"`
+	// Bound is a proved bound, and Impossible a proof that there is no plan.
+	Bound      *float64 `json:",omitempty"`
+	Impossible string   `json:",omitempty"`
+	// Pivots and Fallbacks count the work since the last news.
+	Pivots    int64 `json:",omitempty"`
+	Fallbacks int   `json:",omitempty"`
+	// Done ends the task. One that is interrupted is never done.
+	Done bool `json:",omitempty"`
+}
+
+// doer is a worker, here or elsewhere.
+type doer interface {
+	do(t task, tell func(news)) error
+	close()
+}
+
+// worker does tasks on the goroutine that calls it.
+type worker struct {
+	job     *job
+	meter   *linear.Meter
+	diet    *bound.Diet
+	starter search.Starter
+}
+
+func newWorker(j *job, interrupt func() bool) *worker {
+	w := &worker{job: j, meter: linear.NewMeter(j.LP == "gonum")}
+	w.meter.Interrupt = interrupt
+	return w
+}
+
+func (w *worker) close() {}
+
+func (w *worker) do(t task, tell func(news)) (err error) {
+	defer asError(&err)
+	tellWithWork := func(n news) {
+		n.Pivots, n.Fallbacks = w.meter.Pivots, w.meter.Fallbacks
+		w.meter.Pivots, w.meter.Fallbacks = 0, 0
+		tell(n)
+	}
+	if t.Bound {
+		w.bound(tellWithWork)
+	} else {
+		w.start(t, tellWithWork)
+	}
+	tellWithWork(news{Done: !w.meter.Stopped()})
+	return nil
+}
+
+// dietRelaxation returns nil if it is interrupted.
+func (w *worker) dietRelaxation() *bound.Diet {
+	if w.diet == nil {
+		// Each worker repeats this work, so counting it would tie the count to their number.
+		uncounted := linear.NewMeter(false)
+		uncounted.Interrupt = w.meter.Interrupt
+		w.diet = bound.NewDiet(w.job.network, uncounted)
+	}
+	return w.diet
+}
+
+func (w *worker) bound(tell func(news)) {
+	switch diet := w.dietRelaxation(); {
+	case diet == nil:
+	case diet.Impossible != "":
+		tell(news{Impossible: diet.Impossible})
+	case !math.IsInf(diet.Bound, 0):
+		tell(news{Bound: new(diet.Bound * w.job.network.ObjectiveScale())})
+	}
+}
+
+func (w *worker) start(t task, tell func(news)) {
+	if w.starter == nil {
+		w.starter = search.NewPlain(w.job.formulation, w.meter)
+	}
+	w.starter.Run(w.job.Seed, t.Start, func(found search.Found) {
+		n := news{Objective: &found.Objective}
+		if t.Beat == nil || found.Objective < *t.Beat {
+			n.Flows = found.Plan.Flows
+		}
+		tell(n)
+	})
+}
