@@ -8,6 +8,7 @@ import (
 
 	"millpond/engine/pool"
 	"millpond/instances/internal/ampl"
+	"millpond/instances/internal/gams"
 	"millpond/instances/internal/jsontree"
 	"millpond/instances/internal/native"
 	"millpond/instances/internal/network"
@@ -68,6 +69,8 @@ func read(data []byte, log *source.Log) (problem *pool.Problem, format string) {
 		log.Errorf(0, "the file is empty")
 	case jsontree.Detect(text):
 		return readJSON(text, log)
+	case gams.Detect(text):
+		return gams.Read(text, log), "gams"
 	case ampl.Detect(text):
 		return ampl.Read(text, log), "ampl"
 	default:
