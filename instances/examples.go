@@ -17,7 +17,7 @@ func Examples() []Example {
 		{"haverly1", "Haverly 1", "The textbook problem: three crude oils, one pool, two products. The best profit is 400."},
 		{"haverly2", "Haverly 2", "Haverly 1 with more demand for the cheaper product. The best profit is 600."},
 		{"haverly3", "Haverly 3", "Haverly 1 with a cheaper low-sulphur crude. The best profit is 750."},
-		{"small-mill", "Small feed mill", "A made-up mill: 16 ingredients, 3 bins, 10 products, 8 nutrients."},
+		{"small-mill", "Small feed mill", "A made-up mill: 20 ingredients, 4 bins, 12 products, 10 nutrients."},
 		{"large-mill", "Large feed mill", "A made-up mill: 40 ingredients, 7 bins, 50 products, 14 nutrients."},
 	}
 }
@@ -45,7 +45,7 @@ func buildExample(name string) (problem *pool.Problem) {
 	case "haverly3":
 		problem = haverly(13, 100)
 	case "small-mill":
-		problem, _ = mill.Generate(mill.Size{Ingredients: 16, Bins: 3, Products: 10, Nutrients: 8}, 1)
+		problem, _ = mill.Generate(mill.Size{Ingredients: 20, Bins: 4, Products: 12, Nutrients: 10}, 1)
 	default:
 		problem, _ = mill.Generate(mill.Size{Ingredients: 40, Bins: 7, Products: 50, Nutrients: 14}, 1)
 	}

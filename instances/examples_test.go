@@ -53,7 +53,7 @@ func TestGeneratedMillIsFixedByItsSeed(t *testing.T) {
 		_, afterName, _ := strings.Cut(string(data), "massUnit")
 		return fmt.Sprintf("%.8x", sha256.Sum256([]byte(afterName)))
 	}
-	if got := digest(1); got != "21e12b24f8eb5389" || got == digest(2) {
+	if got := digest(1); got != "1af9b0f65f1e843f" || got == digest(2) {
 		t.Errorf("got %s", got)
 	}
 }

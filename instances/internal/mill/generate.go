@@ -93,23 +93,26 @@ func (g *generator) addIngredient(i int) {
 	g.stuffs, g.problem.Ingredients = append(g.stuffs, stuff), append(g.problem.Ingredients, ingredient)
 }
 
-// plantBin makes a recipe that leans to cereals, meals or roughage.
+// plantBin makes a recipe that leans to cereals, meals or roughage. The first
+// three ingredients are the staples of those groups, and fill what the others leave.
 func (g *generator) plantBin(b int) blend {
 	var weights [roughage + 1]float64
 	for k := range weights {
-		weights[k] = g.between(0.02, 0.25)
+		weights[k] = g.between(0.02, 0.2)
 	}
 	weights[b%len(weights)] = g.between(0.6, 1.2)
 	shares := make([]float64, len(g.stuffs))
 	bulk, small := 0.0, 0.0
-	for kind, weight := range weights {
+	for staple, weight := range weights[:min(len(weights), len(shares))] {
+		left := weight
 		for range 3 {
-			if i := g.pick(group(kind)); i >= 0 {
-				share := times(weight, times(g.stuffs[i].most, g.between(0.3, 1)))
-				shares[i] += share
-				bulk += share
+			i := g.pick(g.stuffs[staple].group)
+			if share := min(times(g.stuffs[i].most, g.between(0.2, 0.7)), times(weight, 0.3)); shares[i] == 0 {
+				shares[i], left = share, left-share
 			}
 		}
+		shares[staple] += left
+		bulk += weight
 	}
 	for _, kind := range [...]group{liquid, additive, additive, additive} {
 		if i := g.pick(kind); i >= 0 && shares[i] == 0 {
