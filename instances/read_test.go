@@ -3,7 +3,6 @@ package instances
 import (
 	"encoding/binary"
 	"fmt"
-	"path/filepath"
 	"reflect"
 	"strings"
 	"testing"
@@ -139,10 +138,8 @@ func TestCutOffRealMills(t *testing.T) {
 }
 
 func BenchmarkRead(b *testing.B) {
-	for _, path := range published(b, "*/*") {
-		if name := filepath.Base(path); strings.Contains("af-1.dat af-7b-fs.dat sppC3.gms randstd52.json", name) {
-			benchmarkRead(b, name, contentOf(b, path))
-		}
+	for _, name := range []string{"feed/af-1.dat", "feed/af-7b-fs.dat", "alfaki/sppC3.gms", "randstd/randstd52.json"} {
+		benchmarkRead(b, name, contentOf(b, published(b, name)[0]))
 	}
 }
 

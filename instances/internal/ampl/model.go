@@ -134,4 +134,6 @@ type data struct {
 	labels []string
 	sets   [setCount]set
 	params [paramCount]param
+	// lastLine is where the data ends, and so where to look for what is absent.
+	lastLine int
 }

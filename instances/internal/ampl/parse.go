@@ -50,6 +50,7 @@ func parse(text string, log *source.Log) *data {
 			p.next()
 		}
 	}
+	p.lastLine = p.line
 	return p.data
 }
 

@@ -170,7 +170,7 @@ func (b *builder) require(k int) {
 	case t.broken || t.hasDefault || len(t.entries) == len(rows)*len(columns):
 		return
 	case t.line == 0:
-		b.log.Errorf(0, "param %s (%s) is missing; is the file cut off?", t.name, t.meaning)
+		b.log.Errorf(b.lastLine, "the file ends without param %s (%s); is it cut off?", t.name, t.meaning)
 		return
 	}
 	for row := 0; row < len(rows) && !b.log.Full(); row++ {
