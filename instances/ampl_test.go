@@ -156,6 +156,10 @@ func TestErrorsComeTogetherUpToTwenty(t *testing.T) {
 	if lines := strings.Split(fmt.Sprint(err), "\n"); len(lines) != 3 {
 		t.Errorf("want 3 errors, got %q", lines)
 	}
+	_, err = readText(edit(t, sample(t, "small.dat"), "fibre;", "fibre; stray words", "sow 30\n;", "sow 30"))
+	if lines := strings.Split(fmt.Sprint(err), "\n"); len(lines) != 2 {
+		t.Errorf("an error must not cost the next statement: %q", lines)
+	}
 	_, err = readText(sample(t, "small.dat") + strings.Repeat("param stock := 1;\n", 50))
 	if lines := strings.Split(fmt.Sprint(err), "\n"); len(lines) != 20 {
 		t.Errorf("want 20 errors, got %q", lines)

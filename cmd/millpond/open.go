@@ -54,6 +54,9 @@ func (c console) load(name string) ([]byte, error) {
 	if name == "-" {
 		return io.ReadAll(io.LimitReader(c.in, mostBytes))
 	}
+	if data, ok := loadAtOnce(name); ok {
+		return data, nil
+	}
 	file, err := os.Open(name)
 	if err != nil {
 		return nil, err

@@ -24,3 +24,6 @@ func isTerminal(file *os.File) bool {
 	null, err := os.Stat(os.DevNull)
 	return err != nil || !os.SameFile(info, null)
 }
+
+// loadAtOnce is a short cut that only Node needs.
+func loadAtOnce(string) ([]byte, bool) { return nil, false }

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"os"
+	"syscall/js"
 )
 
 // Node delivers signals and finishes writes only when no goroutine is busy,
@@ -11,3 +12,17 @@ import (
 func interruptible() context.Context { return context.Background() }
 
 func isTerminal(*os.File) bool { return false }
+
+// loadAtOnce reads an ordinary file without package os, which would wait on
+// Node's event loop five times. If it fails, os is left to say why.
+func loadAtOnce(name string) (data []byte, ok bool) {
+	defer func() { ok = recover() == nil && ok }()
+	fs := js.Global().Get("fs")
+	if info := fs.Call("statSync", name); !info.Call("isFile").Bool() || info.Get("size").Float() > mostBytes {
+		return nil, false
+	}
+	buffer := fs.Call("readFileSync", name)
+	data = make([]byte, buffer.Length())
+	js.CopyBytesToGo(data, buffer)
+	return data, true
+}

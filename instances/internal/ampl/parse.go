@@ -3,7 +3,6 @@ package ampl
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"millpond/instances/internal/source"
 )
@@ -37,7 +36,7 @@ func parse(text string, log *source.Log) *data {
 	for k := range p.params {
 		p.params[k].declaration = &declarations[k]
 	}
-	for p.next(); p.kind != endOfFile && !log.Full(); p.next() {
+	for p.next(); p.kind != endOfFile && !log.Full(); p.accept(';') {
 		p.subject, p.targets, p.commaInNumber = "", p.targets[:0], false
 		if p.statement() && (p.kind == ';' || p.expected(`";"`)) {
 			continue
@@ -46,7 +45,7 @@ func parse(text string, log *source.Log) *data {
 			return nil
 		}
 		p.markBroken()
-		for p.kind != ';' && p.kind != endOfFile {
+		for p.kind != ';' && p.kind != endOfFile && !p.startsStatement() {
 			p.next()
 		}
 	}
@@ -109,21 +108,28 @@ func (p *parser) statement() bool {
 
 // label takes the current token as a name.
 func (p *parser) label() label {
+	known := p.labelHere()
+	p.next()
+	return known
+}
+
+// labelHere is like label, but stays on the token.
+func (p *parser) labelHere() label {
 	known, seen := p.labelOf[p.text]
 	if !seen {
 		known = label(len(p.labels))
 		p.labelOf[p.text] = known
 		p.labels = append(p.labels, p.text)
 	}
-	p.next()
 	return known
 }
 
-// moreLabels reports whether the statement goes on with a name. A keyword at
-// the start of a line means that a ";" was left out.
-func (p *parser) moreLabels() bool {
-	return p.isLabel() && (!p.startsLine || p.kind == quoted || p.text != "param" && p.text != "set")
+// startsStatement spots a keyword at the start of a line, where a ";" was left out.
+func (p *parser) startsStatement() bool {
+	return p.startsLine && p.kind == word && (p.text == "param" || p.text == "set")
 }
+
+func (p *parser) moreLabels() bool { return p.isLabel() && !p.startsStatement() }
 
 // count keeps the size of the file's data within the limit.
 func (p *parser) count() bool {
@@ -255,135 +261,4 @@ func (p *parser) defaultClause(fallback **float64) bool {
 	*fallback = &value
 	p.next()
 	return true
-}
-
-// records reads any mix of templates, tables and lists, up to the statement's end.
-func (p *parser) records(defines *set) bool {
-	template := [2]label{free, free}
-	if p.targets[0].indices() == 1 {
-		template[1] = 0
-	}
-	transposed := false // stays until the next template
-	for ok := true; ok; {
-		switch {
-		case p.accept(assign):
-		case p.accept('['):
-			transposed = false
-			ok = p.template(&template)
-		case p.accept('('):
-			if !p.acceptKeyword("tr") || !p.accept(')') {
-				return p.expected(`"(tr)"`)
-			}
-			transposed = true
-			p.accept(':')
-			ok = p.table(template, transposed)
-		case p.accept(':'):
-			ok = p.table(template, transposed)
-		case p.moreLabels():
-			ok = p.listRow(template, defines)
-		default:
-			return true
-		}
-	}
-	return false
-}
-
-func (p *parser) template(template *[2]label) bool {
-	for k := range p.targets[0].indices() {
-		switch {
-		case p.accept('*'):
-			template[k] = free
-		case p.isLabel():
-			template[k] = p.label()
-		default:
-			return p.expected(`a name or "*" for each index`)
-		}
-	}
-	return p.accept(']') || p.expected(`"]"`)
-}
-
-// listRow reads the labels that the template leaves free, and a value for each target.
-func (p *parser) listRow(key [2]label, defines *set) bool {
-	line := p.line
-	for k := range key {
-		if key[k] == free {
-			if !p.isLabel() {
-				return p.expected("a name")
-			}
-			key[k] = p.label()
-		}
-	}
-	if defines != nil {
-		defines.members = append(defines.members, member{key[0], line})
-	}
-	for _, target := range p.targets {
-		if !p.value(target, key) {
-			return false
-		}
-	}
-	return true
-}
-
-func (p *parser) table(template [2]label, transposed bool) bool {
-	if len(p.targets) != 1 || template != [2]label{free, free} {
-		return p.failAt(p.line, "a table with a heading is for one parameter with two free indices: write a list of names and values")
-	}
-	var columns []label
-	for p.isLabel() && p.count() {
-		columns = append(columns, p.label())
-	}
-	if !p.accept(assign) {
-		return p.values <= source.MostValues && p.expected(`":=" after the heading`)
-	}
-	target := p.targets[0]
-	for p.moreLabels() && p.count() {
-		line, row := p.line, p.label()
-		// Doubling keeps the copying of a large table to a few times.
-		if cap(target.entries)-len(target.entries) < len(columns) {
-			target.entries = slices.Grow(target.entries, len(target.entries)+8*len(columns))
-		}
-		for k, column := range columns {
-			if p.kind == ';' || p.kind == ':' || p.startsLine && p.isLabel() && !p.isValue() {
-				return p.failAt(line, "row %s has %d values for %d columns", p.labels[row], k, len(columns))
-			}
-			key := [2]label{row, column}
-			if transposed {
-				key = [2]label{column, row}
-			}
-			if !p.value(target, key) {
-				return false
-			}
-		}
-		if !p.startsLine && p.kind == word && p.isValue() {
-			if _, numbered := source.Number(p.labels[row]); !numbered {
-				return p.failAt(p.line, "row %s has more values than the %d columns", p.labels[row], len(columns))
-			}
-		}
-	}
-	return p.values <= source.MostValues
-}
-
-func (p *parser) isValue() bool {
-	_, isNumber := source.Number(p.text)
-	return isNumber || p.text == p.missing
-}
-
-func (p *parser) value(target *param, key [2]label) bool {
-	switch value, isNumber := source.Number(p.text); {
-	case p.kind == word && p.text == p.missing:
-	case isNumber:
-		target.entries = append(target.entries, entry{key, int32(p.line), value})
-	default:
-		p.expected("a number for " + p.describe(key))
-		// A word amid a row is a bad value. Elsewhere a value is left out, and the rest is out of step.
-		if !p.isLabel() || p.startsLine || p.log.Full() {
-			return false
-		}
-	}
-	p.next()
-	return p.count()
-}
-
-func (d *data) describe(key [2]label) string {
-	return strings.TrimSuffix(d.labels[key[0]]+", "+d.labels[key[1]], ", ")
 }

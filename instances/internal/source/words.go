@@ -11,7 +11,7 @@ import (
 // Number reads a decimal number, Infinity or NaN. The last two pass, so that
 // validation can refuse them under the name of what they were given for.
 func Number(word string) (float64, bool) {
-	if value, plain := plainNumber(word); plain {
+	if value, length := LeadingNumber(word); length > 0 && length == len(word) {
 		return value, true
 	}
 	if strings.ContainsAny(word, "xX_") {
@@ -24,25 +24,25 @@ func Number(word string) (float64, bool) {
 	return value, err == nil
 }
 
-// plainNumber reads up to 15 digits with a point. The digits and the power of
-// ten are then both exact, so their quotient is correctly rounded.
-func plainNumber(word string) (float64, bool) {
-	if len(word) > 15 || word == "" || word == "." {
-		return 0, false
-	}
+// LeadingNumber reads the digits, with a point or without, that text starts
+// with, and returns their length. It stops at 15, for then the digits and the
+// power of ten are both exact, and their quotient is correctly rounded.
+func LeadingNumber(text string) (value float64, length int) {
 	var digits, scale int64
-	for k := range len(word) {
-		switch c := word[k]; {
-		case c-'0' <= 9:
+	for ; length < len(text) && length < 15; length++ {
+		if c := text[length]; c-'0' <= 9 {
 			digits = digits*10 + int64(c-'0')
 			scale *= 10
-		case c == '.' && scale == 0:
+		} else if c == '.' && scale == 0 {
 			scale = 1
-		default:
-			return 0, false
+		} else {
+			break
 		}
 	}
-	return float64(digits) / float64(max(scale, 1)), true
+	if length == 1 && scale == 1 {
+		return 0, 0 // a point alone
+	}
+	return float64(digits) / float64(max(scale, 1)), length
 }
 
 // SpaceAt returns the length of the space outside ASCII that text starts with,
