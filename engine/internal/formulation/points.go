@@ -21,129 +21,95 @@ func (f *Formulation) NewFiller(meter *linear.Meter) *Filler {
 	return &Filler{Formulation: f, meter: meter}
 }
 
-// Recipe appends a bin's shares at x, one for each arc into it.
-func (f *Formulation) Recipe(shares, x []float64, bin int) []float64 {
-	for _, a := range f.Network.Bins[bin].In {
-		shares = append(shares, x[f.Share[a]])
-	}
-	return shares
+// Draft is a plan in proportions, whatever the formulation. It need not be feasible.
+type Draft struct {
+	// Shares has each arc's part of all that enters its head, even an empty one.
+	Shares []float64
+	// Made has each product's amount, over the most that may be made of it.
+	Made []float64
 }
 
-// Fill gives a bin the allowed recipe that is nearest to shares, which it
-// changes. The point must then be settled.
-func (f *Filler) Fill(x []float64, bin int, shares []float64) {
-	f.Network.FitRecipe(f.meter, &f.builder, bin, shares)
-	for k, a := range f.Network.Bins[bin].In {
-		x[f.Share[a]] = shares[k]
-	}
+// NewDraft returns a draft that is all zero.
+func NewDraft(n *network.Network) Draft {
+	return Draft{Shares: make([]float64, len(n.Arcs)), Made: make([]float64, len(n.Products))}
 }
 
-// RandomPoint gives every bin and product a random recipe within its limits on
-// shares, and every product a random amount.
-func (f *Filler) RandomPoint(random *rand.Rand) []float64 {
+// Point returns the point of a draft, with each bin's recipe moved to the
+// nearest that is allowed.
+func (f *Filler) Point(draft Draft) []float64 {
 	n, x := f.Network, f.Program.NewPoint()
+	var shares []float64
 	for b := range n.Bins {
+		shares = shares[:0]
+		for _, a := range n.Bins[b].In {
+			shares = append(shares, draft.Shares[a])
+		}
 		if n.Bins[b].Open() {
-			f.scatter(random, x, n.Bins[b].In, 1)
-			f.Fill(x, b, f.Recipe(nil, x, b))
+			n.FitRecipe(f.meter, &f.builder, b, shares)
+		}
+		for k, a := range n.Bins[b].In {
+			x[f.Share[a]] = shares[k]
 		}
 	}
 	for k, made := range f.Made {
 		if made != none {
-			v := f.Program.Variables[made]
-			x[made] = f.scatter(random, x, n.Products[k].In, v.Lower+random.Float64()*(v.Upper-v.Lower))
+			x[made] = draft.Made[k]
+			for _, a := range n.Products[k].In {
+				x[f.Share[a]] = draft.Shares[a] * x[made]
+			}
 		}
 	}
+	f.Program.Clamp(x)
 	f.Program.Settle(x)
 	return x
 }
 
-// scatter gives the arcs' variables random values within their bounds that sum
-// as nearly as they can to total, and returns their sum.
-func (f *Formulation) scatter(random *rand.Rand, x []float64, arcs []int, total float64) float64 {
+// Draft is the inverse of Point. A product that is not made has no shares.
+func (f *Formulation) Draft(x []float64) Draft {
+	draft := NewDraft(f.Network)
+	for a, arc := range f.Network.Arcs {
+		if draft.Shares[a] = x[f.Share[a]]; arc.To.Kind == pool.ProductNode {
+			draft.Made[arc.To.Index] = x[f.Made[arc.To.Index]]
+			draft.Shares[a] /= max(draft.Made[arc.To.Index], unmade)
+		}
+	}
+	return draft
+}
+
+// RandomDraft gives every bin and product a random recipe within its limits on
+// shares, and every product a random amount.
+func RandomDraft(n *network.Network, random *rand.Rand) Draft {
+	draft := NewDraft(n)
+	for b := range n.Bins {
+		scatter(n, random, draft.Shares, n.Bins[b].In)
+	}
+	for k := range n.Products {
+		if product := &n.Products[k]; product.Open() {
+			scatter(n, random, draft.Shares, product.In)
+			draft.Made[k] = 1 - random.Float64()*(1-product.Amount.Lower/product.Amount.Upper)
+		}
+	}
+	return draft
+}
+
+// scatter gives some arcs random shares within their limits, which sum as
+// nearly as they can to 1.
+func scatter(n *network.Network, random *rand.Rand, shares []float64, arcs []int) {
 	weights := make([]float64, len(arcs))
 	for k, a := range arcs {
-		weights[k] = (1 - random.Float64()) * f.Program.Variables[f.Share[a]].Upper
+		weights[k] = (1 - random.Float64()) * n.Arcs[a].Share.Upper
 	}
-	sum := 0.0
 	for low, high := -40.0, 40.0; high-low > 1e-12; {
 		middle := (low + high) / 2
-		factor := math.Exp(middle)
-		sum = 0
+		factor, sum := math.Exp(middle), 0.0
 		for k, a := range arcs {
-			v := &f.Program.Variables[f.Share[a]]
-			x[f.Share[a]] = network.Interval{Lower: v.Lower, Upper: v.Upper}.Clamp(factor * weights[k])
-			sum += x[f.Share[a]]
+			shares[a] = n.Arcs[a].Share.Clamp(factor * weights[k])
+			sum += shares[a]
 		}
-		if sum < total {
+		if sum < 1 {
 			low = middle
 		} else {
 			high = middle
 		}
 	}
-	return sum
-}
-
-const (
-	// dust is a share so small that it is rounding, not a part of a recipe.
-	dust = 1e-10
-	// unmade is the part of a product's demand below which the rows, whose
-	// tolerance is absolute, no longer vouch for its recipe.
-	unmade = 1e-6
-)
-
-// Plan returns the flows that x stands for, or false if material would circle
-// among the bins almost without end.
-func (f *Formulation) Plan(x []float64) (pool.Plan, bool) {
-	n := f.Network
-	flows := make([]float64, len(n.Arcs))
-	for k, made := range f.Made {
-		if product := &n.Products[k]; made != none && (x[made] > unmade || product.Amount.Lower > 0) {
-			f.distribute(flows, x, product.In, product.Amount.Clamp(x[made]*product.Amount.Upper))
-		}
-	}
-	settled := f.fillBins(flows, x)
-	plan := pool.Plan{Flows: make([]float64, len(n.Problem.Connections))}
-	for a, flow := range flows {
-		plan.Flows[n.Arcs[a].Connection] = flow * n.MassScale
-	}
-	return plan, settled
-}
-
-// distribute shares an amount among arcs as their variables say.
-func (f *Formulation) distribute(flows, x []float64, arcs []int, amount float64) {
-	total := 0.0
-	for _, a := range arcs {
-		if share := x[f.Share[a]]; share > dust {
-			total += share
-		}
-	}
-	for _, a := range arcs {
-		if share := x[f.Share[a]]; share > dust {
-			flows[a] = amount * share / total
-		}
-	}
-}
-
-// fillBins works back from what leaves each bin to what must enter it.
-func (f *Formulation) fillBins(flows, x []float64) bool {
-	const mostRounds, still = 300, 1e-12
-	n := f.Network
-	amounts := make([]float64, len(n.Bins))
-	for range mostRounds {
-		moved := false
-		for b := range n.Bins {
-			amount := 0.0
-			for _, a := range n.Bins[b].Out {
-				amount += flows[a]
-			}
-			moved = moved || amount-amounts[b] > still*amount
-			amounts[b] = amount
-			f.distribute(flows, x, n.Bins[b].In, amount)
-		}
-		if !moved || !n.Chained {
-			return true
-		}
-	}
-	return false
 }

@@ -7,8 +7,6 @@ import (
 	"math/rand/v2"
 
 	"millpond/engine/internal/formulation"
-	"millpond/engine/internal/linear"
-	"millpond/engine/internal/slp"
 	"millpond/engine/pool"
 )
 
@@ -50,19 +48,4 @@ func (g *gate) offer(x []float64) {
 		g.best = report.Objective()
 		g.report(Found{plan, g.best})
 	}
-}
-
-// plain is the paper's method: one descent from a random point.
-type plain struct {
-	filler *formulation.Filler
-	filter *slp.Filter
-}
-
-// NewPlain returns the plain multistart of filter SLP.
-func NewPlain(f *formulation.Formulation, meter *linear.Meter) Starter {
-	return &plain{f.NewFiller(meter), slp.NewFilter(f.Program, meter)}
-}
-
-func (p *plain) Run(seed int64, index int, report func(Found)) {
-	p.filter.Descend(p.filler.RandomPoint(newRandom(seed, index)), newGate(p.filler.Formulation, report).offer)
 }

@@ -34,9 +34,9 @@ type tangent struct {
 	ignoreCost               bool
 
 	// The last basis, by variable and by row of the program, and its duals.
-	variableState []lp.State
-	rowState      []rowState
-	duals         []float64
+	variableState  []lp.State
+	rowState       []rowState
+	duals, reduced []float64
 
 	problem lp.Problem
 	basis   []lp.State
@@ -51,6 +51,7 @@ func newTangent(program *bilinear.Program, meter *linear.Meter) *tangent {
 		variableState: make([]lp.State, len(program.Variables)),
 		rowState:      make([]rowState, len(program.Rows)),
 		duals:         make([]float64, len(program.Rows)),
+		reduced:       make([]float64, len(program.Variables)),
 		slot:          make([]int32, len(program.Rows)),
 	}
 	t.forget()
@@ -61,6 +62,7 @@ func newTangent(program *bilinear.Program, meter *linear.Meter) *tangent {
 func (t *tangent) forget() {
 	clear(t.variableState)
 	clear(t.duals)
+	clear(t.reduced)
 	for i := range t.rowState {
 		t.rowState[i] = rowState{row: lp.Basic}
 	}
@@ -190,7 +192,9 @@ func size(value float64) float64 {
 
 func (t *tangent) remember(part bilinear.Block, solution *lp.Solution) {
 	for k, j := range part.Variables {
-		t.variableState[j] = solution.Basis[k]
+		if t.variableState[j] = solution.Basis[k]; solution.ReducedCosts != nil {
+			t.reduced[j] = solution.ReducedCosts[k]
+		}
 	}
 	elastics, rows := solution.Basis[len(part.Variables):], solution.Basis[len(t.problem.Cost):]
 	for k, i := range part.Rows {
