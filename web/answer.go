@@ -50,7 +50,7 @@ func (r *run) facts() app.UI {
 		gap = figure.Fixed(100**standing.Gap, 2) + "%"
 	}
 	boundLabel := "No plan costs less than"
-	if r.book.Sells() {
+	if r.book.Profit {
 		boundLabel = "No plan earns more than"
 	}
 	return app.Dl().Class("facts").Body(

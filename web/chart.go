@@ -13,7 +13,7 @@ import (
 func (r *run) chart() app.UI {
 	var c chart.Chart
 	if len(r.best.Trace) > 0 {
-		run := chart.Run{Starts: r.starts, Trace: r.best.Trace, Bound: r.standing.Bound, Now: r.standing.Seconds, Profit: r.book.Sells()}
+		run := chart.Run{Starts: r.starts, Trace: r.best.Trace, Bound: r.standing.Bound, Now: r.standing.Seconds, Profit: r.book.Profit}
 		if r.active() && r.settings.Starts == 0 {
 			run.End = r.settings.Time
 		}

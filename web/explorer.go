@@ -18,7 +18,8 @@ type explorer struct {
 	// problem is the one that the choices below were made in.
 	problem *pool.Problem
 	tab     int
-	chosen  [len(tabs)]int
+	// chosen has the user's choice of row in each tab where there is one.
+	chosen map[int]int
 }
 
 var tabs = [...]struct {
@@ -28,7 +29,7 @@ var tabs = [...]struct {
 
 func (e *explorer) Render() app.UI {
 	if e.problem != e.Book.Problem {
-		e.problem, e.chosen = e.Book.Problem, [len(tabs)]int{}
+		e.problem, e.chosen = e.Book.Problem, map[int]int{}
 	}
 	kind := tabs[e.tab].kind
 	list := e.Book.List(kind)
@@ -37,8 +38,8 @@ func (e *explorer) Render() app.UI {
 		panel.Body(app.P().Class("note").Text("There are no bins: every product is made straight from ingredients."))
 	} else {
 		panel.Body(
-			app.Div().Class("list").OnKeyDown(e.onListKey).Body(&table{Table: list, Chosen: e.chosen[e.tab], choose: e.choose}),
-			sheetView(e.Book.Sheet(pool.Node{Kind: kind, Index: e.chosen[e.tab]}), e.Book.Report != nil),
+			app.Div().Class("list").OnKeyDown(e.onListKey).Body(&table{Table: list, Chosen: e.row(), choose: e.choose}),
+			sheetView(e.Book.Sheet(pool.Node{Kind: kind, Index: e.row()}), e.Book.Report != nil),
 		)
 	}
 	buttons := make([]app.UI, len(tabs))
@@ -58,6 +59,13 @@ func tabIndex(chosen bool) int {
 		return 0
 	}
 	return -1
+}
+
+func (e *explorer) row() int {
+	if row, ok := e.chosen[e.tab]; ok {
+		return row
+	}
+	return e.Book.FirstUsed(tabs[e.tab].kind)
 }
 
 func (e *explorer) choose(row int) { e.chosen[e.tab] = row }
@@ -80,7 +88,7 @@ func (e *explorer) onTabKey(_ app.Context, event app.Event) {
 
 func (e *explorer) onListKey(ctx app.Context, event app.Event) {
 	rows := ctx.JSSrc().Call("querySelectorAll", "tbody button")
-	if to, handled := moved(event, e.chosen[e.tab], rows.Length(), "ArrowUp", "ArrowDown"); handled {
+	if to, handled := moved(event, e.row(), rows.Length(), "ArrowUp", "ArrowDown"); handled {
 		e.choose(to)
 		rows.Index(to).Call("focus")
 	}

@@ -21,7 +21,7 @@ func (p *page) open(title string, q question[message.Document], thenSolve bool) 
 		}
 		p.opening = 0
 		if err != nil {
-			p.alert = alert{title + " could not be opened.", err.Error()}
+			p.fail(title+" could not be opened.", err)
 			return
 		}
 		p.stop()

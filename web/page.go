@@ -38,6 +38,12 @@ type mill struct {
 // alert is an error: what failed, and why.
 type alert struct{ what, why string }
 
+// fail shows an alert, at the top of the page.
+func (p *page) fail(what string, why error) {
+	p.alert = alert{what, why.Error()}
+	app.Window().Call("scrollTo", 0, 0)
+}
+
 func (p *page) OnMount(ctx app.Context) {
 	p.ctx = ctx
 	// go-app would take over the clicks on links, downloads among them.
@@ -48,7 +54,7 @@ func (p *page) OnMount(ctx app.Context) {
 	question[[]message.Example]{method: message.ListExamples, onAnswer: func(examples []message.Example, err error) {
 		p.examples = examples
 		if err != nil {
-			p.alert = alert{"The solver could not start.", err.Error()}
+			p.fail("The solver could not start.", err)
 		}
 	}}.ask(p)
 }

@@ -43,7 +43,7 @@ func (r *run) hear(update message.Update) {
 
 // measure is the word for the objective.
 func (r *run) measure() string {
-	if r.book.Sells() {
+	if r.book.Profit {
 		return "profit"
 	}
 	return "cost"
@@ -54,7 +54,7 @@ func (r *run) money(objective *float64) string {
 	switch {
 	case objective == nil:
 		return "–"
-	case r.book.Sells():
+	case r.book.Profit:
 		return figure.Money(-*objective)
 	}
 	return figure.Money(*objective)

@@ -57,7 +57,7 @@ func cell(_ int, c sheet.Cell) app.UI {
 		td.Title("The plan is up against this limit")
 	}
 	if c.Bar > 0 {
-		td.Style("--bar", percent(c.Bar))
+		td.Style("--bar", percent(c.Bar)).Body(app.Span().Text(c.Text))
 	}
 	return td
 }

@@ -44,7 +44,7 @@ func (p *page) solve() {
 	}
 	settings, err := readSettings(fieldText)
 	if err != nil {
-		p.alert = alert{"A setting needs changing.", err.Error()}
+		p.fail("A setting needs changing.", err)
 		return
 	}
 	r, before := &run{settings: settings, book: p.mill.book}, p.run
@@ -56,17 +56,20 @@ func (p *page) solve() {
 		onProgress: r.hear,
 		onAnswer: func(update message.Update, err error) {
 			r.ended = true
+			if err == nil {
+				r.hear(update)
+			}
 			if p.run != r {
 				return
 			}
 			p.passFocus("stop", "solve")
 			switch {
 			case err == nil:
-				r.hear(update)
 			case r.best.Plan != nil:
-				p.alert = alert{"The search ended early. Its best plan is kept.", err.Error()}
+				p.fail("The search ended early. Its best plan is kept.", err)
 			default:
-				p.run, p.alert = before, alert{"The problem could not be solved.", err.Error()}
+				p.run = before
+				p.fail("The problem could not be solved.", err)
 			}
 		},
 	}.ask(p)

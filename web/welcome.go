@@ -14,7 +14,7 @@ func (p *page) welcome() app.UI {
 			"so that every nutrient limit is met at the least cost."),
 		button("", func(app.Context, app.Event) { app.Window().GetElementByID("file").Call("click") }).Class("drop").Body(
 			app.Strong().Text(invitation),
-			app.Span().Text("AMPL data (.dat) or JSON. It never leaves this computer."),
+			app.Span().Text("AMPL data (.dat), GAMS data (.gms) or JSON. It never leaves this computer."),
 		),
 		app.H2().Text("Or solve an example"),
 		app.Div().Class("examples").Body(p.exampleButtons()...),

@@ -2,6 +2,7 @@ package web
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
@@ -15,7 +16,10 @@ func (r *run) workerList(advanced bool) app.UI {
 	standing := r.standing
 	summary := figure.Fixed(float64(standing.FeasibleStarts), 0) + " of " + figure.Count(standing.Starts, "start") + " found a plan."
 	if trace := r.best.Trace; len(trace) > 0 {
-		summary += " The best plan came after " + figure.Fixed(trace[len(trace)-1].Seconds, 2) + " s."
+		// Later plans may be better only by rounding.
+		best := r.money(&trace[len(trace)-1].Objective)
+		first := slices.IndexFunc(trace, func(step message.Point) bool { return r.money(&step.Objective) == best })
+		summary += " The best plan came after " + figure.Fixed(trace[first].Seconds, 2) + "\u00a0s."
 	}
 	if advanced && standing.Method != "" {
 		summary += fmt.Sprintf(" Method %s, formulation %s, LP engine %s, seed %d.", standing.Method, standing.Formulation, standing.LP, r.settings.Seed)
@@ -42,6 +46,6 @@ func (r *run) worker(index int, worker message.Activity) app.UI {
 		doing += " (replaced " + figure.Count(worker.Replaced, "time") + ")"
 	}
 	return app.Li().Class(when(r.active() && worker.Task != "idle", "busy")).Body(
-		app.B().Text(strconv.Itoa(index+1)), app.Span().Text(doing), app.Span().Class("found").Text(found),
+		app.B().Text("Worker "+strconv.Itoa(index+1)), app.Span().Text(doing), app.Span().Class("found").Text(found),
 	)
 }

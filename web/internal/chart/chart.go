@@ -3,6 +3,7 @@
 package chart
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -94,25 +95,24 @@ func Draw(run Run) Chart {
 func (run Run) span() (low, high float64) {
 	const (
 		shown       = 0.95 // of the starts
-		farBound    = 8    // times the spread of the starts
-		leastSpread = 1e-3 // of the best objective
+		farBound    = 5    // times the spread of the starts
+		leastSpread = 1e-4 // of the best objective
 		margin      = 0.06
 	)
 	low = run.Trace[len(run.Trace)-1].Objective
-	high = run.Trace[len(run.Trace)/2].Objective
-	if count := len(run.Starts); count > 0 {
-		objectives := make([]float64, count)
-		for k, start := range run.Starts {
-			objectives[k] = start.Objective
-		}
-		slices.Sort(objectives)
-		high = max(low, objectives[int(shown*float64(count))])
+	objectives := []float64{run.Trace[len(run.Trace)/2].Objective}
+	for _, start := range run.Starts {
+		objectives = append(objectives, start.Objective)
 	}
-	high = max(high, low+leastSpread*math.Abs(low))
-	if high == low {
-		high = low + 1
+	slices.Sort(objectives)
+	high = objectives[int(shown*float64(len(objectives)))]
+	least := cmp.Or(leastSpread*math.Abs(low), 1)
+	// Starts that are all alike have no detail to lose.
+	alike := high-low < least
+	if alike {
+		high = max(objectives[len(objectives)-1], low+least)
 	}
-	if run.Bound != nil && low-*run.Bound <= farBound*(high-low) {
+	if run.Bound != nil && (alike || low-*run.Bound <= farBound*(high-low)) {
 		low = min(low, *run.Bound)
 	}
 	room := margin * (high - low)
@@ -121,7 +121,7 @@ func (run Run) span() (low, high float64) {
 
 // ticks returns from two to six round numbers, and the decimals that they need.
 func ticks(low, high float64) (values []float64, decimals int) {
-	rough := (high - low) / 5
+	rough := (high - low) / 5.5
 	step := math.Pow(10, math.Floor(math.Log10(rough)))
 	for _, factor := range []float64{1, 2, 5, 10} {
 		if step*factor >= rough {

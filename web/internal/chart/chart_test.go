@@ -38,6 +38,13 @@ func TestOutliersAndFarBoundsDoNotFlattenTheRest(t *testing.T) {
 	}
 }
 
+func TestAlikeStartsShowTheBound(t *testing.T) {
+	only := []message.Point{point(1, 100)}
+	if c := Draw(Run{Trace: only, Starts: only, Bound: new(50.0), Now: 1}); c.Bound == "" {
+		t.Errorf("%+v", c)
+	}
+}
+
 func TestOnePointHasAxes(t *testing.T) {
 	for _, objective := range []float64{0, 1e-9, -400, 3e12} {
 		if c := Draw(Run{Trace: []message.Point{point(0, objective)}}); len(c.Values) < 2 || len(c.Times) < 2 {

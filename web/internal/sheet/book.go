@@ -14,6 +14,8 @@ type Book struct {
 	Problem *pool.Problem
 	// Report is nil without a plan.
 	Report *pool.Report
+	// Profit tells that products earn something, so that people speak of profit.
+	Profit bool
 
 	flows []float64
 	usual []float64
@@ -24,6 +26,10 @@ type Book struct {
 // NewBook works out the recipes of a checked plan, which may be nil.
 func NewBook(problem *pool.Problem, plan *pool.Plan) *Book {
 	b := &Book{Problem: problem, usual: problem.UsualContents()}
+	// Some formats give what a product earns as a negative cost on the way to it.
+	b.Profit = hasSellingPrices(problem) || slices.ContainsFunc(problem.Connections, func(c pool.Connection) bool {
+		return c.To.Kind == pool.ProductNode && c.Cost < 0
+	})
 	var amounts, prices []float64
 	if plan != nil {
 		b.Report, b.flows = pool.Check(problem, *plan), plan.Flows
@@ -34,7 +40,9 @@ func NewBook(problem *pool.Problem, plan *pool.Plan) *Book {
 	for _, ingredient := range problem.Ingredients {
 		prices = append(prices, ingredient.Price)
 	}
-	b.amountDecimals = figure.Decimals(middle(amounts), 5)
+	// A fifth digit is shown down to the kilogram in a tonne.
+	batch := middle(amounts)
+	b.amountDecimals = max(figure.Decimals(batch, 4), min(3, figure.Decimals(batch, 5)))
 	b.priceDecimals = max(2, figure.Decimals(middle(prices), 4))
 	return b
 }
@@ -49,9 +57,8 @@ func middle(values []float64) float64 {
 	return values[len(values)/2]
 }
 
-// Sells tells whether products have selling prices, so that people speak of profit.
-func (b *Book) Sells() bool {
-	return slices.ContainsFunc(b.Problem.Products, func(product pool.Product) bool { return product.Price != 0 })
+func hasSellingPrices(problem *pool.Problem) bool {
+	return slices.ContainsFunc(problem.Products, func(product pool.Product) bool { return product.Price != 0 })
 }
 
 // labelled returns a heading with its unit, if it has one.
@@ -99,6 +106,22 @@ func at(values []float64, index int) float64 {
 	return values[index]
 }
 
+// FirstUsed returns the index of the first node of a kind that material flows
+// through, or 0 if there is none.
+func (b *Book) FirstUsed(kind pool.Kind) int {
+	if b.Report == nil {
+		return 0
+	}
+	if kind == pool.IngredientNode {
+		return max(0, slices.IndexFunc(b.Report.Purchases, func(amount float64) bool { return amount > 0 }))
+	}
+	blends := b.Report.Products
+	if kind == pool.BinNode {
+		blends = b.Report.Bins
+	}
+	return max(0, slices.IndexFunc(blends, func(blend pool.Blend) bool { return blend.Amount > 0 }))
+}
+
 // List returns a table with a row for each node of a kind, in the problem's order.
 func (b *Book) List(kind pool.Kind) Table {
 	switch kind {
@@ -144,7 +167,7 @@ func (b *Book) bins() Table {
 
 func (b *Book) products() Table {
 	t := Table{Title: "Products", Subject: "Product", Columns: []string{b.mass("Amount"), "Least", "Most", b.perMass("Cost"), b.perMass("Price")}}
-	sells := b.Sells()
+	sells := hasSellingPrices(b.Problem)
 	varies := slices.ContainsFunc(b.Problem.Products, func(product pool.Product) bool {
 		return max(0, product.Demand.Least()) != product.Demand.Most()
 	})

@@ -120,6 +120,17 @@ Ingredients, by any route|Most (%)
 maize|75`)
 }
 
+func TestProfitIsSpokenOfWhereProductsEarn(t *testing.T) {
+	problem, _ := everyLimit()
+	priced := NewBook(problem, nil).Profit
+	problem.Products[0].Price = 0
+	unpriced := NewBook(problem, nil).Profit
+	problem.Connections[3].Cost = -300
+	if paidOnTheWay := NewBook(problem, nil).Profit; !priced || unpriced || !paidOnTheWay {
+		t.Errorf("priced %v, unpriced %v, paid on the way %v", priced, unpriced, paidOnTheWay)
+	}
+}
+
 func TestPaperEscapesEveryLabel(t *testing.T) {
 	problem, plan := everyLimit()
 	for _, label := range []*string{

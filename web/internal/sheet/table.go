@@ -28,7 +28,7 @@ type Cell struct {
 	Text string
 	// Binding marks a limit that the plan is up against.
 	Binding bool
-	// Bar is a share to draw behind the text, from 0 to 1.
+	// Bar is a share to draw beside the text, from 0 to 1.
 	Bar float64
 }
 
@@ -109,5 +109,13 @@ func shareCells(share float64, limit pool.Range) []Cell {
 // contentCells returns a content, its least and its most. Usual is its usual size.
 func contentCells(content float64, limit pool.Range, usual float64) []Cell {
 	decimals := figure.Decimals(max(math.Abs(content), usual/100), 4)
-	return append(number(content, decimals), limitCells(content, limit, usual)...)
+	if content == 0 {
+		decimals = 0
+	}
+	limits := limitCells(content, limit, usual)
+	if limit.Least() == 0 && content == 0 {
+		// Files write a least of zero for none, and having none of a nutrient is no strain.
+		limits[0].Binding = false
+	}
+	return append(number(content, decimals), limits...)
 }
