@@ -41,6 +41,8 @@ test)
   done
   go run ./web/internal/site
   go test ./...
+  # These come last and alone, because some of them time the page.
+  MILLPOND_CHROMIUM=$MILLPOND_CHROMIUM MILLPOND_SITE=$PWD/dist go test -count=1 ./web/internal/browsertest
   ;;
 *)
   sed -n '2,4s/^# //p' "$0" >&2

@@ -1,0 +1,99 @@
+//go:build !js
+
+package browsertest
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"os"
+	"os/exec"
+	"reflect"
+	"strings"
+	"testing"
+
+	"millpond/engine"
+	"millpond/instances"
+)
+
+// apiScript is an expression that uses solve() in each way, and gives apiOutcome as JSON.
+func apiScript(folder string) string {
+	return fmt.Sprintf(`(async () => {
+		const { solve } = await import(%q);
+		const [good, bad] = [%q, %q];
+		const one = await solve(good, { starts: 20, seed: 7, workers: 1 });
+		const three = await solve(new File([good], "mill.dat"), { starts: 20, seed: 7, workers: 3 });
+		const stop = new AbortController();
+		const onProgress = ({ result }) => result.objective === null || stop.abort();
+		const aborted = await solve(good, { time: 600, method: "slp", signal: stop.signal, onProgress });
+		const badFile = await solve(new File([bad], "bad.dat")).catch((error) => error.message);
+		const badOption = await solve(good, { method: "guess" }).catch((error) => error.message);
+		return JSON.stringify({ one, three, aborted, heard: stop.signal.aborted, badFile, badOption });
+	})()`, folder+"millpond.js", must(os.ReadFile("testdata/one-bin.dat")), must(os.ReadFile("testdata/min-above-max.dat")))
+}
+
+type apiOutcome struct {
+	One, Three, Aborted engine.Result
+	Heard               bool
+	BadFile, BadOption  string
+}
+
+func checkAPI(t *testing.T, output []byte) {
+	t.Helper()
+	var got apiOutcome
+	if err := json.Unmarshal(output, &got); err != nil {
+		t.Fatalf("%v in %s", err, output)
+	}
+	wantObjective(t, got.One, oneBinCost)
+	if got.One.Seed != 7 || !reflect.DeepEqual(got.One.Flows, got.Three.Flows) {
+		t.Errorf("one worker gave %+v, but three gave %+v", got.One, got.Three)
+	}
+	if !got.Heard || got.Aborted.Seconds >= patience.Seconds() {
+		t.Errorf("progress did not stop the run: %+v", got.Aborted)
+	}
+	wantSoundPlan(t, must(instances.Read(instances.File{Data: must(os.ReadFile("testdata/one-bin.dat"))})).Problem, got.Aborted)
+	_, err := instances.Read(instances.File{Name: "bad.dat", Data: must(os.ReadFile("testdata/min-above-max.dat"))})
+	if err == nil || got.BadFile != err.Error() {
+		t.Errorf("a bad file gave %q, want %v", got.BadFile, err)
+	}
+	if !strings.Contains(got.BadOption, `"guess"`) {
+		t.Errorf("a bad option gave %q", got.BadOption)
+	}
+}
+
+// Node must also exit by itself, which shows that no worker is left behind.
+func TestSolveInNode(t *testing.T) {
+	ctx, cancel := context.WithTimeout(t.Context(), patience)
+	defer cancel()
+	node := exec.CommandContext(ctx, "node", "--input-type=module", "--eval", "console.log(await "+apiScript("file://"+site(t)+"/")+")")
+	node.Stderr = os.Stderr
+	output, err := node.Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	checkAPI(t, output)
+}
+
+func TestSolveInAPage(t *testing.T) {
+	checkAPI(t, []byte(eval[string](openPage(t), apiScript("./"))))
+}
+
+func TestDownloadsStaySmall(t *testing.T) {
+	const mostBytes = 4_000_000
+	var total int64
+	for _, file := range must(os.ReadDir(site(t))) {
+		if !file.IsDir() && file.Name() != "millpond.html" {
+			total += must(file.Info()).Size()
+		}
+	}
+	if total > mostBytes {
+		t.Errorf("a first visit fetches %d bytes, more than %d", total, mostBytes)
+	}
+	list := exec.Command("go", "list", "-deps", "millpond/wasm/page")
+	list.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm")
+	for name := range strings.FieldsSeq(string(must(list.Output()))) {
+		if name == "millpond/engine" || name == "millpond/lp" || name == "millpond/instances" {
+			t.Errorf("the page's module links %s", name)
+		}
+	}
+}

@@ -1,0 +1,238 @@
+//go:build !js
+
+// Package browsertest tries the built site in Chromium and in Node.
+// `./build.sh test` runs it, with the site's folder in MILLPOND_SITE.
+package browsertest
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"net/http"
+	"net/http/httptest"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/chromedp/cdproto/browser"
+	"github.com/chromedp/cdproto/page"
+	"github.com/chromedp/cdproto/runtime"
+	"github.com/chromedp/chromedp"
+
+	"millpond/engine"
+)
+
+// patience is how long anything may take on a machine that is busy with other work.
+const patience = 90 * time.Second
+
+func site(t *testing.T) string {
+	t.Helper()
+	dir := os.Getenv("MILLPOND_SITE")
+	if dir == "" {
+		t.Skip("MILLPOND_SITE is unset: run ./build.sh test")
+	}
+	return dir
+}
+
+func dataFile(t *testing.T, path string) string {
+	t.Helper()
+	dir := os.Getenv("MILLPOND_DATA")
+	if dir == "" {
+		t.Skip("MILLPOND_DATA is unset")
+	}
+	return filepath.Join(dir, path)
+}
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+// serve returns the address of the site, under a path and with no useful content types.
+func serve(t *testing.T) string {
+	t.Helper()
+	files := http.StripPrefix("/some/path", http.FileServer(http.Dir(site(t))))
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if strings.HasSuffix(r.URL.Path, ".gz") {
+			w.Header().Set("Content-Type", "text/plain")
+		}
+		files.ServeHTTP(w, r)
+	}))
+	t.Cleanup(server.Close)
+	return server.URL + "/some/path/"
+}
+
+// tab is a page in a browser of its own. Its methods end the test if they fail.
+type tab struct {
+	*testing.T
+	ctx context.Context
+}
+
+// helpers are in every page. Controls are found by the names that people see.
+const helpers = `
+window.uncaught = [];
+addEventListener("error", (e) => uncaught.push(e.message));
+addEventListener("unhandledrejection", (e) => uncaught.push(String(e.reason)));
+window.text = (selector) => document.querySelector(selector)?.textContent ?? "";
+window.button = (name) => [...document.querySelectorAll("button")].find((b) => b.textContent === name);
+window.field = (name) => [...document.querySelectorAll("label")].find((l) => l.textContent === name)?.control;
+Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 });
+`
+
+func newTab(t *testing.T) *tab {
+	t.Helper()
+	site(t)
+	options := slices.Clone(chromedp.DefaultExecAllocatorOptions[:])
+	options = append(options, chromedp.WindowSize(1440, 1000), chromedp.WSURLReadTimeout(patience))
+	if path := os.Getenv("MILLPOND_CHROMIUM"); path != "" {
+		options = append(options, chromedp.ExecPath(path))
+	}
+	if os.Getuid() == 0 {
+		options = append(options, chromedp.NoSandbox)
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), 3*patience)
+	t.Cleanup(cancel)
+	ctx, cancel = chromedp.NewExecAllocator(ctx, options...)
+	t.Cleanup(cancel)
+	ctx, cancel = chromedp.NewContext(ctx)
+	t.Cleanup(cancel)
+	b := &tab{t, ctx}
+	b.do()
+	b.inject(helpers)
+	return b
+}
+
+// openPage returns a tab that shows the site's first screen.
+func openPage(t *testing.T) *tab {
+	t.Helper()
+	b := newTab(t)
+	b.visit(serve(t))
+	return b
+}
+
+func (b *tab) check(err error) {
+	b.Helper()
+	if err != nil {
+		b.Fatal(err)
+	}
+}
+
+func (b *tab) do(steps ...chromedp.Action[chromedp.Void]) {
+	b.Helper()
+	b.check(chromedp.Do(b.ctx, steps...))
+}
+
+func (b *tab) inject(script string) {
+	b.Helper()
+	_, err := chromedp.Call(b.ctx, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: script})
+	b.check(err)
+}
+
+func (b *tab) visit(url string) {
+	b.Helper()
+	b.do(chromedp.Navigate(url))
+	b.await(`document.querySelector(".examples button")`)
+}
+
+// eval returns the value of an expression, which may be a promise.
+func eval[T any](b *tab, expression string) T {
+	b.Helper()
+	value, err := chromedp.Run(b.ctx, chromedp.Evaluate[T](expression, chromedp.EvalAwaitPromise, func(p *runtime.EvaluateParams) {
+		p.UserGesture = new(true)
+	}))
+	if err != nil {
+		b.Fatalf("%s: %v", expression, err)
+	}
+	return value
+}
+
+func (b *tab) run(statements string) {
+	b.Helper()
+	eval[bool](b, "{"+statements+"}; true")
+}
+
+func (b *tab) text(selector string) string {
+	b.Helper()
+	return eval[string](b, fmt.Sprintf("text(%q)", selector))
+}
+
+func (b *tab) await(condition string) {
+	b.Helper()
+	for deadline := time.Now().Add(patience); !eval[bool](b, "Boolean("+condition+")"); time.Sleep(30 * time.Millisecond) {
+		if uncaught := eval[[]string](b, "uncaught"); len(uncaught) > 0 || time.Now().After(deadline) {
+			b.Fatalf("waiting for %s\nerrors: %q\npage: %.1500s", condition, uncaught, eval[string](b, "document.body.innerText"))
+		}
+	}
+}
+
+func (b *tab) expect(selector, want string) {
+	b.Helper()
+	if got := b.text(selector); !strings.Contains(got, want) {
+		b.Errorf("%s says %q, want %q in it", selector, got, want)
+	}
+}
+
+func (b *tab) press(name string) {
+	b.Helper()
+	b.await(fmt.Sprintf("button(%q)?.disabled === false", name))
+	b.run(fmt.Sprintf("button(%q).click()", name))
+}
+
+func (b *tab) set(name, value string) {
+	b.Helper()
+	b.run(fmt.Sprintf("field(%q).value = %q", name, value))
+}
+
+func (b *tab) upload(path string) {
+	b.Helper()
+	b.do(chromedp.SetUploadFiles(chromedp.CSS(`input[aria-label="Open file"]`), []string{must(filepath.Abs(path))}))
+}
+
+func (b *tab) open(path string) {
+	b.Helper()
+	b.upload(path)
+	b.await(fmt.Sprintf(`text("h1") === %q && !text("#status")`, filepath.Base(path)))
+}
+
+// example opens a built-in example, which solves it too.
+func (b *tab) example(name string) {
+	b.Helper()
+	b.run(fmt.Sprintf(`const example = document.querySelector("[data-example=%s]"); window.wanted = example.firstChild.textContent; example.click()`, name))
+	b.await(`text("h1") === wanted && text("#status")`)
+}
+
+// download waits for the end of the run, and returns the path of its result JSON.
+func (b *tab) download() string {
+	b.Helper()
+	dir := b.TempDir()
+	_, err := chromedp.Call(b.ctx, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{
+		Behavior: browser.SetDownloadBehaviorBehaviorAllow, DownloadPath: dir,
+	})
+	b.check(err)
+	b.press("Result JSON")
+	for deadline := time.Now().Add(patience); time.Now().Before(deadline); time.Sleep(30 * time.Millisecond) {
+		if paths := must(filepath.Glob(filepath.Join(dir, "*.json"))); len(paths) > 0 && must(os.Stat(paths[0])).Size() > 0 {
+			return paths[0]
+		}
+	}
+	b.Fatal("nothing was downloaded")
+	return ""
+}
+
+func (b *tab) result() engine.Result {
+	b.Helper()
+	return readResult(b.T, must(os.ReadFile(b.download())))
+}
+
+func readResult(t *testing.T, data []byte) (result engine.Result) {
+	t.Helper()
+	if err := json.Unmarshal(data, &result); err != nil {
+		t.Fatalf("%v in %s", err, data)
+	}
+	return result
+}
