@@ -12,7 +12,7 @@ const (
 	// yieldEvery is how long a worker may keep the only thread of WebAssembly.
 	yieldEvery = 10 * time.Millisecond
 	// mostDeaths is how often in a row a worker may die before it is given up.
-	mostDeaths = 3
+	mostDeaths = 5
 )
 
 // keepWorker runs one seat's worker, and replaces it when it dies.

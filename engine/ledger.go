@@ -1,33 +1,33 @@
 package engine
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"time"
 
-	"millpond/engine/pool"
+	"millpond/engine/internal/bound"
 )
-
-// optimalGap is the gap below which a plan counts as proved optimal.
-const optimalGap = 1e-4
-
-// boundIndex is where the work on the bound stands in the order of starts: first.
-const boundIndex = -1
 
 // ledger is all that a run has found.
 //
 // A timed run ends as soon as its best plan is good enough. A run with a fixed
 // number of starts must not depend on which worker was quicker, so it takes the
-// tasks in the order of their indices, and ends at the first that is good enough.
+// tasks in order, and ends at the first that is good enough. There a slice of
+// branch and bound waits for all that comes before it, and knows only of that.
 type ledger struct {
 	job     *job
 	options Options
+	prover  *prover
 
 	best       *candidate
 	trace      []Improvement
 	bound      *float64
 	impossible string
-	warnings   []string
+	// blaming is set while a better reason for impossible is awaited, and
+	// blamed once that is handed out.
+	blaming, blamed bool
+	warnings        []string
 	tally
 
 	// open has the tasks that have sent news and are not yet entered in order.
@@ -36,6 +36,7 @@ type ledger struct {
 	inOrder   *candidate // the best of those entered
 	entered   tally
 	closed    bool
+	sliceDue  bool // the next entry is a slice that is not yet handed out
 
 	// What the next report of progress must tell.
 	improved bool
@@ -44,13 +45,13 @@ type ledger struct {
 
 type candidate struct {
 	objective float64
-	index     int
+	place     int
 	flows     []float64
 }
 
-// beats breaks ties by index, so that the order of arrival does not matter.
+// beats breaks ties by place, so that the order of arrival does not matter.
 func (c *candidate) beats(other *candidate) bool {
-	return c != nil && (other == nil || c.objective < other.objective || c.objective == other.objective && c.index < other.index)
+	return c != nil && (other == nil || c.objective < other.objective || c.objective == other.objective && c.place < other.place)
 }
 
 type tally struct {
@@ -74,48 +75,137 @@ type account struct {
 }
 
 func newLedger(j *job, options Options) *ledger {
-	return &ledger{job: j, options: options, open: map[int]*account{}, nextEntry: boundIndex, warnings: slices.Clone(j.warnings)}
+	return &ledger{
+		job: j, options: options, prover: newProver(j),
+		open: map[int]*account{}, nextEntry: dietPlace, warnings: slices.Clone(j.warnings),
+	}
+}
+
+const dietPlace = -1
+
+// place is where a task stands in order: the diet, and then each start with
+// the slice that may follow it.
+func (t *task) place() int {
+	switch t.Kind {
+	case dietTask:
+		return dietPlace
+	case startTask:
+		return 2 * t.Start
+	}
+	return 2*t.Start + 1
 }
 
 func (l *ledger) seconds() float64 { return time.Since(l.options.Began).Seconds() }
 
 func (l *ledger) counted() bool { return l.options.Starts > 0 }
 
-func (l *ledger) record(t task, n *news) {
-	index := t.Start
-	if t.Bound {
-		index = boundIndex
+// boundTask returns the work on the bound that is due, or nil.
+func (l *ledger) boundTask() *task {
+	if l.blaming && !l.blamed {
+		l.blamed = true
+		return &task{Kind: blameTask}
 	}
-	if l.open[index] == nil {
-		l.open[index] = &account{}
+	t, best, workers := &task{Kind: sliceTask, Start: l.nextEntry / 2}, l.inOrder, 1
+	if !l.counted() {
+		t.Start, best, workers = l.prover.slices, l.best, l.options.Workers
+		l.sliceDue = l.prover.dueNow(l.options, l.starts > 0, best != nil)
 	}
-	account := l.open[index]
+	if !l.sliceDue {
+		return nil
+	}
+	if l.sliceDue = false; best != nil {
+		t.Beat = new(best.objective)
+	}
+	t.Slice = l.prover.take(t.Beat, workers)
+	return t
+}
+
+func (l *ledger) accountOf(t *task) *account {
+	if l.open[t.place()] == nil {
+		l.open[t.place()] = &account{}
+	}
+	return l.open[t.place()]
+}
+
+func (l *ledger) record(t *task, n *news) {
+	if n.Impossible != "" {
+		l.impossible = n.Impossible
+	}
+	if t.Kind == blameTask {
+		l.blaming = false
+		l.enterInOrder()
+		return
+	}
+	account := l.accountOf(t)
 	if n.Objective != nil {
 		account.objective = n.Objective
 	}
 	if n.Flows != nil {
-		account.plan = &candidate{*n.Objective, index, n.Flows}
-		l.offer(account.plan)
+		plan := &candidate{*n.Objective, t.place(), n.Flows}
+		if plan.beats(account.plan) {
+			account.plan = plan
+		}
+		l.offer(plan)
 	}
-	if n.Bound != nil && (l.bound == nil || *n.Bound > *l.bound) {
-		l.bound = n.Bound
-	}
-	if n.Impossible != "" {
-		l.impossible = n.Impossible
+	if l.raise(n.Bound); n.Left != nil {
+		l.settleSlice(t.Slice, *n.Left)
 	}
 	work := tally{pivots: n.Pivots, fallbacks: n.Fallbacks}
-	if n.Done && !t.Bound {
+	if n.Done && t.Kind == startTask {
 		if work.starts = 1; account.objective != nil {
 			work.feasibleStarts = 1
 		}
-		l.finished = append(l.finished, Start{Index: index, Seconds: l.seconds(), Objective: account.objective})
+		l.finished = append(l.finished, Start{Index: t.Start, Seconds: l.seconds(), Objective: account.objective})
 	}
 	l.add(work)
-	account.add(work)
-	if account.done = n.Done; n.Done && !l.counted() {
-		delete(l.open, index)
+	if account.add(work); n.Done {
+		l.finish(t)
+	}
+}
+
+func (l *ledger) finish(t *task) {
+	if l.accountOf(t).done = true; !l.counted() {
+		delete(l.open, t.place())
 	}
 	l.enterInOrder()
+}
+
+func (l *ledger) raise(bound *float64) {
+	if bound != nil && (l.bound == nil || *bound > *l.bound) {
+		l.bound = bound
+	}
+}
+
+func (l *ledger) settleSlice(slice *bound.Slice, left bound.Frontier) {
+	l.prover.settle(slice, left)
+	least, impossible := l.prover.proof()
+	if l.raise(least); impossible && l.impossible == "" {
+		l.impossible, l.blaming = bound.Blame(l.job.network, nil), true
+	}
+}
+
+// restart forgets the work of a task that will be done again.
+func (l *ledger) restart(t *task) {
+	if t.Kind != blameTask {
+		l.accountOf(t).tally = tally{}
+	}
+}
+
+// skip gives up a task that keeps killing its workers.
+func (l *ledger) skip(t *task, cause error) {
+	what := "The work on the bound"
+	switch t.Kind {
+	case blameTask:
+		l.record(t, &news{})
+		return
+	case startTask:
+		what = fmt.Sprintf("Start %d", t.Start+1)
+	case sliceTask:
+		l.prover.off = true
+		l.settleSlice(t.Slice, t.Slice.Frontier)
+	}
+	l.warnings = append(l.warnings, fmt.Sprintf("%s was skipped, because its worker died twice: %v.", what, cause))
+	l.finish(t)
 }
 
 func (l *ledger) offer(c *candidate) {
@@ -129,7 +219,7 @@ func (l *ledger) offer(c *candidate) {
 }
 
 func (l *ledger) enterInOrder() {
-	for l.counted() && !l.closed {
+	for l.counted() && !l.closed && !l.blaming {
 		account := l.open[l.nextEntry]
 		if account == nil || !account.done {
 			return
@@ -139,11 +229,22 @@ func (l *ledger) enterInOrder() {
 		if l.entered.add(account.tally); account.plan.beats(l.inOrder) {
 			l.inOrder = account.plan
 		}
-		if l.goodEnough(l.inOrder) || l.nextEntry == l.options.Starts {
+		if l.goodEnough(l.inOrder) || l.refuted() {
+			l.closeInOrder()
+			return
+		}
+		if l.nextEntry%2 == 1 {
+			if l.sliceDue = l.prover.dueAfter(l.nextEntry/2, l.inOrder != nil); !l.sliceDue {
+				l.nextEntry++
+			}
+		}
+		if l.nextEntry/2 == l.options.Starts {
 			l.closeInOrder()
 		}
 	}
 }
+
+func (l *ledger) refuted() bool { return l.impossible != "" && l.best == nil && !l.blaming }
 
 // closeInOrder forgets whatever starts beyond those entered have found.
 func (l *ledger) closeInOrder() {
@@ -159,12 +260,12 @@ func (l *ledger) closeInOrder() {
 // gap is relative to the larger size, and to a floor that keeps rounding near
 // zero from counting.
 func (l *ledger) gap(objective float64) float64 {
-	floor := 1e-6 * l.job.network.ObjectiveScale()
+	floor := bound.LeastSize * l.job.network.ObjectiveScale()
 	return max(0, objective-*l.bound) / max(math.Abs(objective), math.Abs(*l.bound), floor)
 }
 
 func (l *ledger) proved(c *candidate) bool {
-	return c != nil && l.bound != nil && l.gap(c.objective) < optimalGap
+	return c != nil && l.bound != nil && l.gap(c.objective) < bound.OptimalGap
 }
 
 func (l *ledger) goodEnough(c *candidate) bool {
@@ -173,57 +274,5 @@ func (l *ledger) goodEnough(c *candidate) bool {
 
 // settled reports whether the run has nothing more to do.
 func (l *ledger) settled() bool {
-	return l.closed || l.impossible != "" && l.best == nil || !l.counted() && l.goodEnough(l.best)
-}
-
-func (l *ledger) progress() Progress {
-	p := Progress{Result: l.result(), Improved: l.improved, Finished: l.finished}
-	l.improved, l.finished = false, nil
-	if l.options.Time > 0 {
-		p.Done = p.Result.Seconds / l.options.Time.Seconds()
-	}
-	if l.counted() {
-		p.Done = max(p.Done, float64(l.starts)/float64(l.options.Starts))
-	}
-	p.Done = min(p.Done, 1)
-	return p
-}
-
-func (l *ledger) result() *Result {
-	r := &Result{
-		Status: NotFound, Flows: []Flow{}, Trace: append([]Improvement{}, l.trace...),
-		Seconds: l.seconds(), Starts: l.starts, FeasibleStarts: l.feasibleStarts, Seed: l.job.Seed,
-		Method: l.job.Method, Formulation: l.job.Formulation, LP: l.job.LP, LPFallbacks: l.fallbacks, Pivots: l.pivots,
-		Warnings: slices.Clone(l.warnings),
-	}
-	if l.bound != nil {
-		r.Bound = new(*l.bound)
-	}
-	switch {
-	case l.best != nil:
-		l.describePlan(r)
-	case l.impossible != "":
-		r.Status, r.Reason, r.Bound = Infeasible, l.impossible, nil
-	default:
-		r.Reason = "No plan was found, and none is proved impossible. A longer search may find one; " +
-			"if not, there may be too few bins or too little stock for these products."
-	}
-	return r
-}
-
-func (l *ledger) describePlan(r *Result) {
-	r.Status, r.Objective, r.Plan = Feasible, new(l.best.objective), &pool.Plan{Flows: l.best.flows}
-	if l.proved(l.best) {
-		r.Status = Optimal
-	}
-	if l.bound != nil {
-		// A plan may use the check's tolerance to get just under the bound.
-		r.Bound, r.Gap = new(min(*l.bound, l.best.objective)), new(l.gap(l.best.objective))
-	}
-	problem := l.job.problem
-	for k, amount := range l.best.flows {
-		if c := problem.Connections[k]; amount > 0 {
-			r.Flows = append(r.Flows, Flow{problem.NodeName(c.From), problem.NodeName(c.To), amount})
-		}
-	}
+	return l.closed || !l.counted() && (l.refuted() || l.goodEnough(l.best))
 }

@@ -27,9 +27,10 @@ type Options struct {
 	// Seed chooses the starts. Zero is a seed like any other.
 	Seed int64
 
-	// Method is "search" (the default) or "slp".
+	// Method is "search" (the default), "slp" for plain multistart, or "global"
+	// for branch and bound.
 	Method string
-	// Formulation is "auto" (the default), "q" or "qq".
+	// Formulation is "auto" (the default), "p", "q", "pq", "pqs", "qq" or "qq+".
 	Formulation string
 	// LP is the engine for the steps: "auto" (the default), "gonum" or "sparse".
 	LP string
@@ -48,8 +49,8 @@ const (
 )
 
 var (
-	methods      = []string{"search", "slp"}
-	formulations = []string{"auto", "q", "qq"}
+	methods      = []string{"search", "slp", "global"}
+	formulations = []string{"auto", "p", "q", "pq", "pqs", "qq", "qq+"}
 	lpEngines    = []string{"auto", "gonum", "sparse"}
 )
 

@@ -42,7 +42,7 @@ type Result struct {
 	LP          string `json:"lp"`
 	// LPFallbacks counts the steps that gonum's simplex failed and the sparse one solved.
 	LPFallbacks int `json:"lpFallbacks"`
-	// Pivots counts the simplex iterations of all starts.
+	// Pivots counts the simplex iterations of the starts and of branch and bound.
 	Pivots int64 `json:"pivots"`
 
 	// Reason says why there is no plan, with the names at fault.

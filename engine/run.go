@@ -48,7 +48,7 @@ type event struct {
 func newRun(j *job, options Options, progress func(Progress)) *run {
 	return &run{
 		job: j, options: options, progress: progress,
-		ledger: newLedger(j, options), seats: make([]seat, options.Workers), waiting: []task{{Bound: true}},
+		ledger: newLedger(j, options), seats: make([]seat, options.Workers), waiting: []task{{Kind: dietTask}},
 		events:   make(chan event),
 		briefing: sync.OnceValues(func() ([]byte, error) { return json.Marshal(briefing{j.problem, j.settings}) }),
 	}
@@ -108,7 +108,7 @@ func (r *run) handle(e event) error {
 	switch {
 	case e.news != nil:
 		first := r.ledger.best == nil
-		r.ledger.record(*s.task, e.news)
+		r.ledger.record(s.task, e.news)
 		if e.news.Objective != nil {
 			s.activity.Objective = e.news.Objective
 		}
@@ -127,10 +127,15 @@ func (r *run) handle(e event) error {
 	return nil
 }
 
-// bury hands a dead worker's task back. It fails if no worker is left.
+// bury hands a dead worker's task back, or skips it the second time. It fails
+// if no worker is left.
 func (r *run) bury(s *seat, e event) error {
-	if s.task != nil {
-		r.waiting = append(r.waiting, *s.task)
+	if t := s.task; t != nil && t.deaths > 0 {
+		r.ledger.skip(t, e.death)
+	} else if t != nil {
+		t.deaths++
+		r.ledger.restart(t)
+		r.waiting = append(r.waiting, *t)
 	}
 	s.task, s.abandoned = nil, e.final
 	s.activity = Activity{Task: "starting", Replaced: s.activity.Replaced + 1}
@@ -157,18 +162,24 @@ func (r *run) assign() {
 			continue
 		}
 		s.activity.Task, s.activity.Start = "searching", s.task.Start
-		if s.task.Bound {
-			s.activity.Task = "bounding"
+		if s.task.Kind != startTask {
+			s.activity.Task, s.activity.Start = "bounding", 0
 		}
 		s.tasks <- *s.task
 	}
 }
 
 func (r *run) nextTask() *task {
+	if r.ledger.settled() {
+		return nil
+	}
 	if len(r.waiting) > 0 {
 		t := r.waiting[0]
 		r.waiting = r.waiting[1:]
 		return &t
+	}
+	if t := r.ledger.boundTask(); t != nil {
+		return t
 	}
 	if r.options.Starts > 0 && r.next >= r.options.Starts {
 		return nil

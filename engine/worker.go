@@ -4,17 +4,32 @@ import (
 	"math"
 
 	"millpond/engine/internal/bound"
+	"millpond/engine/internal/formulation"
 	"millpond/engine/internal/linear"
 	"millpond/engine/internal/search"
 )
 
-// task is one piece of work: the bound, or a start.
+// taskKind says what a task is.
+type taskKind int
+
+const (
+	startTask taskKind = iota
+	dietTask           // the diet relaxation
+	sliceTask          // a slice of branch and bound
+	blameTask          // the reason for a proof that there is no plan
+)
+
+// task is one piece of work.
 type task struct {
-	Bound bool
+	Kind taskKind
+	// Start is a start's index, or that of the start that a slice follows.
 	Start int
+	Slice *bound.Slice `json:",omitempty"`
 	// Beat, if not nil, is an objective already in hand. Flows that are no
 	// better are not sent back.
 	Beat *float64
+
+	deaths int
 }
 
 // news is what a worker tells of its task.
@@ -25,6 +40,8 @@ type news struct {
 	// Bound is a proved bound, and Impossible a proof that there is no plan.
 	Bound      *float64 `json:",omitempty"`
 	Impossible string   `json:",omitempty"`
+	// Left is what remains of a slice. It comes with Done.
+	Left *bound.Frontier `json:",omitempty"`
 	// Pivots and Fallbacks count the work since the last news.
 	Pivots    int64 `json:",omitempty"`
 	Fallbacks int   `json:",omitempty"`
@@ -44,6 +61,8 @@ type worker struct {
 	meter   *linear.Meter
 	diet    *bound.Diet
 	starter search.Starter
+	tree    *bound.Tree
+	plain   *search.Plain
 }
 
 func newWorker(j *job, interrupt func() bool) *worker {
@@ -61,22 +80,34 @@ func (w *worker) do(t task, tell func(news)) (err error) {
 		w.meter.Pivots, w.meter.Fallbacks = 0, 0
 		tell(n)
 	}
-	if t.Bound {
-		w.bound(tellWithWork)
-	} else {
+	var last news
+	switch t.Kind {
+	case startTask:
 		w.start(t, tellWithWork)
+	case dietTask:
+		w.bound(tellWithWork)
+	case sliceTask:
+		last.Left = new(w.explore(t, tellWithWork))
+	case blameTask:
+		last.Impossible = bound.Blame(w.job.network, w.uncounted())
 	}
-	tellWithWork(news{Done: !w.meter.Stopped()})
+	if last.Done = true; !w.meter.Stopped() {
+		tellWithWork(last)
+	}
 	return nil
+}
+
+func (w *worker) uncounted() *linear.Meter {
+	meter := linear.NewMeter(false)
+	meter.Interrupt = w.meter.Interrupt
+	return meter
 }
 
 // dietRelaxation returns nil if it is interrupted.
 func (w *worker) dietRelaxation() *bound.Diet {
 	if w.diet == nil {
 		// Each worker repeats this work, so counting it would tie the count to their number.
-		uncounted := linear.NewMeter(false)
-		uncounted.Interrupt = w.meter.Interrupt
-		w.diet = bound.NewDiet(w.job.network, uncounted)
+		w.diet = bound.NewDiet(w.job.network, w.uncounted())
 	}
 	return w.diet
 }
@@ -89,6 +120,28 @@ func (w *worker) bound(tell func(news)) {
 	case !math.IsInf(diet.Bound, 0):
 		tell(news{Bound: new(diet.Bound * w.job.network.ObjectiveScale())})
 	}
+}
+
+func (w *worker) explore(t task, tell func(news)) bound.Frontier {
+	if w.tree == nil {
+		w.tree = bound.NewTree(w.job.network, w.meter)
+	}
+	best := math.Inf(1)
+	if t.Beat != nil {
+		best = *t.Beat
+	}
+	return w.tree.Explore(*t.Slice, func(draft formulation.Draft) float64 {
+		if w.plain == nil {
+			w.plain = search.NewPlain(w.job.formulation, w.meter)
+		}
+		w.plain.Descend(draft, func(found search.Found) {
+			if found.Objective < best {
+				best = found.Objective
+				tell(news{Objective: &found.Objective, Flows: found.Plan.Flows})
+			}
+		})
+		return best / w.job.network.ObjectiveScale()
+	})
 }
 
 func (w *worker) start(t task, tell func(news)) {

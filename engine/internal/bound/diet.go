@@ -54,8 +54,10 @@ func NewDiet(n *network.Network, meter *linear.Meter) *Diet {
 		switch {
 		case meter.Stopped():
 			return nil
+		case status == lp.Optimal && blender.floor < 0:
+			diet.Bound += blender.floor * product.Amount.Upper
 		case status == lp.Optimal:
-			diet.Bound += min(ideal.UnitCost*product.Amount.Lower, ideal.UnitCost*product.Amount.Upper)
+			diet.Bound += blender.floor * product.Amount.Lower
 		case status != lp.Infeasible:
 			diet.Bound = math.Inf(-1)
 		case product.Amount.Lower > 0:
@@ -80,6 +82,8 @@ type blender struct {
 
 	sources   []source
 	limitRows []int
+	// floor is the unit cost that the last optimum proved.
+	floor float64
 }
 
 // source is a column that brings one ingredient to the product.
@@ -115,12 +119,18 @@ func (b *blender) ideal(product int) (Ideal, lp.Status) {
 	return ideal, lp.Optimal
 }
 
+// solve says Infeasible only with a proof.
 func (b *blender) solve(problem *lp.Problem) *lp.Solution {
-	solution := b.meter.SolveSparse(problem, lp.Options{Scaled: true})
-	if solution.Status == lp.Failed {
-		solution = b.meter.SolveSparse(problem, lp.Options{})
+	for _, scaled := range []bool{true, false} {
+		solution := b.meter.SolveSparse(problem, lp.Options{Scaled: scaled})
+		if solution.Status == lp.Optimal {
+			b.floor = linear.Floor(problem, solution.Duals, nil)
+		}
+		if solution.Status == lp.Optimal || linear.Refuted(problem, solution) {
+			return solution
+		}
 	}
-	return solution
+	return &lp.Solution{Status: lp.Failed}
 }
 
 // shareOf returns the limits on an arc's share of a product, with those that

@@ -49,10 +49,13 @@ func (b *builder) throughputOf(index int) int32 {
 // addFlows adds factor times the flows along some arcs.
 func (b *builder) addFlows(factor float64, arcs []int) {
 	for _, a := range arcs {
-		if to := b.net.Arcs[a].To; to.Kind == pool.BinNode {
-			b.Add(factor, b.Share[a], b.throughputOf(to.Index))
-		} else {
+		switch to := b.net.Arcs[a].To; {
+		case to.Kind == pool.ProductNode:
 			b.Add(factor*b.net.Products[to.Index].Amount.Upper, b.Share[a], one)
+		case b.flows:
+			b.Add(factor, b.Share[a], one)
+		default:
+			b.Add(factor, b.Share[a], b.throughputOf(to.Index))
 		}
 	}
 }

@@ -33,14 +33,20 @@ func newBuilder(f *Formulation) *builder {
 
 func (b *builder) build() {
 	n := b.net
-	read := b.qualitiesRead()
+	read := b.qualitiesRead(slices.Concat(n.Bins, n.Products))
 	for index := range n.Bins {
-		if n.Bins[index].Open() {
+		switch {
+		case !n.Bins[index].Open():
+		case b.flows:
+			b.addFlowVariables(index, read)
+		case b.expanded && !b.binVariables:
+			b.addBinVariables(index, b.qualitiesRead(n.Bins[index:index+1]))
+		default:
 			b.addBinVariables(index, read)
 		}
 	}
 	for index := range n.Bins {
-		if n.Bins[index].Open() {
+		if n.Bins[index].Open() && !b.flows {
 			b.addBinRows(index)
 		}
 	}
@@ -49,13 +55,16 @@ func (b *builder) build() {
 			b.addProduct(index)
 		}
 	}
+	if b.flows {
+		b.addFlowRows()
+	}
 	b.addAmounts()
 	b.Formulation.Program = b.Builder.Program()
 }
 
-func (b *builder) qualitiesRead() []bool {
+func (b *builder) qualitiesRead(nodes []network.Node) []bool {
 	read := make([]bool, b.net.Qualities())
-	for _, node := range slices.Concat(b.net.Bins, b.net.Products) {
+	for _, node := range nodes {
 		for _, limit := range node.Limits {
 			read[limit.Quality] = true
 			read[limit.Other] = read[limit.Other] || limit.Weight != 0
@@ -84,16 +93,68 @@ func (b *builder) addBinVariables(index int, read []bool) {
 			b.Quality[index][k] = b.held(reach)
 		}
 	}
-	b.unitCost[index] = b.held(network.Unlimited)
+	if b.binVariables {
+		b.unitCost[index] = b.held(network.Unlimited)
+	}
 }
 
 // addQuality adds factor·share times one quality of what an arc carries.
 func (b *builder) addQuality(factor float64, a, quality int) {
-	if from := b.net.Arcs[a].From.Index; b.net.Arcs[a].FromBin() {
-		b.Add(factor, b.Share[a], b.Quality[from][quality])
-	} else {
+	switch from := b.net.Arcs[a].From.Index; {
+	case !b.net.Arcs[a].FromBin():
 		b.Add(factor*b.net.Quality[from][quality], b.Share[a], one)
+	case b.expanded:
+		for _, in := range b.net.Bins[from].In {
+			b.Add(factor*b.net.Quality[b.net.Arcs[in].From.Index][quality], b.Share[a], b.Share[in])
+		}
+	default:
+		b.Add(factor, b.Share[a], b.Quality[from][quality])
 	}
+}
+
+// addLimited adds the expression of a limit for all that enters a node.
+func (b *builder) addLimited(node *network.Node, limit network.Limit) {
+	for _, a := range node.In {
+		if b.addQuality(1, a, limit.Quality); limit.Weight != 0 {
+			b.addQuality(limit.Weight, a, limit.Other)
+		}
+	}
+}
+
+// addBinCost adds what the bin's contents cost along an arc into a product.
+func (b *builder) addBinCost(size float64, a int) {
+	switch from := b.net.Arcs[a].From.Index; {
+	case b.binVariables:
+		b.AddCost(size, b.Share[a], b.unitCost[from])
+	case b.expanded:
+		for _, in := range b.net.Bins[from].In {
+			b.AddCost(size*b.net.Arcs[in].Cost, b.Share[a], b.Share[in])
+		}
+	}
+}
+
+// addCuts adds Σ λ·x = x for each bin that feeds a product.
+func (b *builder) addCuts(product *network.Node) {
+	for _, a := range product.In {
+		if arc := &b.net.Arcs[a]; arc.FromBin() {
+			for _, in := range b.net.Bins[arc.From.Index].In {
+				b.Add(1, b.Share[a], b.Share[in])
+			}
+			b.Add(-1, b.Share[a], one)
+			b.Row(bilinear.Row{Weight: product.Amount.Upper})
+		}
+	}
+}
+
+// addContent makes a limit on a product the bounds of a variable.
+func (b *builder) addContent(product *network.Node, limit network.Limit) int32 {
+	size := product.Amount.Upper
+	variable := b.Variable(bilinear.Variable{Lower: limit.Range.Lower, Upper: limit.Range.Upper, Weight: size})
+	b.addLimited(product, limit)
+	b.Add(-1, variable, one)
+	row := b.Row(bilinear.Row{Weight: size})
+	b.contents = append(b.contents, content{variable, row})
+	return row
 }
 
 func (b *builder) addBinRows(index int) {
@@ -110,6 +171,9 @@ func (b *builder) addBinRows(index int) {
 			b.addQuality(1, a, k)
 		}
 		b.Define(variable)
+	}
+	if !b.binVariables {
+		return
 	}
 	for _, a := range bin.In {
 		arc := &b.net.Arcs[a]
@@ -139,20 +203,19 @@ func (b *builder) addProduct(index int) {
 		}
 		b.Share[a] = b.Variable(bilinear.Variable{Lower: allowed.Lower, Upper: allowed.Upper, Weight: size})
 		if b.AddCost(size*arc.Cost, b.Share[a], one); arc.FromBin() {
-			b.AddCost(size, b.Share[a], b.unitCost[arc.From.Index])
+			b.addBinCost(size, a)
 		}
 		b.Add(1, b.Share[a], one)
 	}
 	b.Add(-1, made, one)
 	b.Row(bilinear.Row{})
 	for k, limit := range product.Limits {
-		rows := b.perUnitMade(index, limit.Range, size, func() {
-			for _, a := range product.In {
-				if b.addQuality(1, a, limit.Quality); limit.Weight != 0 {
-					b.addQuality(limit.Weight, a, limit.Other)
-				}
-			}
-		})
+		var rows []int32
+		if b.contentVariables {
+			rows = append(rows, b.addContent(product, limit))
+		} else {
+			rows = b.perUnitMade(index, limit.Range, size, func() { b.addLimited(product, limit) })
+		}
 		for _, row := range rows {
 			b.ProductRows[index] = append(b.ProductRows[index], LimitRow{row, k})
 		}
@@ -162,19 +225,27 @@ func (b *builder) addProduct(index int) {
 			b.perUnitMade(index, share.Binding(1), 0, func() { b.Add(1, b.Share[a], one) })
 		}
 	}
+	if b.expanded {
+		b.addCuts(product)
+	}
 }
 
 // perUnitMade keeps a sum within r times the part of a product that is made.
 // That takes one row for fixed demand, and else one for each end.
-func (b *builder) perUnitMade(index int, r network.Interval, weight float64, addSum func()) (rows []int32) {
+func (b *builder) perUnitMade(index int, r network.Interval, weight float64, addSum func()) []int32 {
 	if b.net.Products[index].Amount.Fixed() {
 		addSum()
-		return append(rows, b.Row(bilinear.Row{Lower: r.Lower, Upper: r.Upper, Weight: weight}))
+		return []int32{b.Row(bilinear.Row{Lower: r.Lower, Upper: r.Upper, Weight: weight})}
 	}
+	return b.perUnitOf(b.Made[index], r, weight, addSum)
+}
+
+// perUnitOf keeps a sum within r times a variable.
+func (b *builder) perUnitOf(amount int32, r network.Interval, weight float64, addSum func()) (rows []int32) {
 	addEnd := func(end, lower, upper float64) {
 		if !math.IsInf(end, 0) {
 			addSum()
-			b.Add(-end, b.Made[index], one)
+			b.Add(-end, amount, one)
 			rows = append(rows, b.Row(bilinear.Row{Lower: lower, Upper: upper, Weight: weight}))
 		}
 	}

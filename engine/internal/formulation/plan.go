@@ -14,18 +14,23 @@ const (
 // among the bins almost without end.
 func (f *Formulation) Plan(x []float64) (pool.Plan, bool) {
 	n := f.Network
+	flows, settled := f.flowsAt(x)
+	plan := pool.Plan{Flows: make([]float64, len(n.Problem.Connections))}
+	for a, flow := range flows {
+		plan.Flows[n.Arcs[a].Connection] = flow * n.MassScale
+	}
+	return plan, settled
+}
+
+func (f *Formulation) flowsAt(x []float64) (_ []float64, settled bool) {
+	n := f.Network
 	flows := make([]float64, len(n.Arcs))
 	for k, made := range f.Made {
 		if product := &n.Products[k]; made != none && (x[made] > unmade || product.Amount.Lower > 0) {
 			f.distribute(flows, x, product.In, product.Amount.Clamp(x[made]*product.Amount.Upper))
 		}
 	}
-	settled := f.fillBins(flows, x)
-	plan := pool.Plan{Flows: make([]float64, len(n.Problem.Connections))}
-	for a, flow := range flows {
-		plan.Flows[n.Arcs[a].Connection] = flow * n.MassScale
-	}
-	return plan, settled
+	return flows, f.fillBins(flows, x)
 }
 
 // distribute shares an amount among arcs as their variables say.

@@ -59,9 +59,26 @@ func (f *Filler) Point(draft Draft) []float64 {
 			}
 		}
 	}
+	if f.flows {
+		f.sharesToFlows(x)
+	}
 	f.Program.Clamp(x)
 	f.Program.Settle(x)
+	f.setContents(x)
 	return x
+}
+
+// setContents moves each product's contents as near as it may to what its inputs give.
+func (f *Formulation) setContents(x []float64) {
+	if len(f.contents) == 0 {
+		return
+	}
+	values := make([]float64, len(f.Program.Rows))
+	f.Program.Evaluate(x, values)
+	for _, c := range f.contents {
+		v := &f.Program.Variables[c.variable]
+		x[c.variable] = min(max(x[c.variable]+values[c.row], v.Lower), v.Upper)
+	}
 }
 
 // Draft is the inverse of Point. A product that is not made has no shares.
@@ -72,6 +89,9 @@ func (f *Formulation) Draft(x []float64) Draft {
 			draft.Made[arc.To.Index] = x[f.Made[arc.To.Index]]
 			draft.Shares[a] /= max(draft.Made[arc.To.Index], unmade)
 		}
+	}
+	if f.flows {
+		f.flowsToShares(draft.Shares)
 	}
 	return draft
 }

@@ -92,6 +92,11 @@ func (n *Network) closeStranded() bool {
 		if ref.Kind != pool.IngredientNode && len(node.In) == 0 {
 			shut(node, "nothing can reach it"+lastLoss[ref])
 		}
+		if ref.Kind == pool.BinNode && n.FedByBins(node) {
+			if origins, _ := n.Upstream(ref.Index); len(origins) == 0 {
+				shut(node, "no ingredient can reach it")
+			}
+		}
 		if ref.Kind != pool.ProductNode && len(node.Out) == 0 {
 			shut(node, "nothing that is made can use it")
 		}

@@ -33,7 +33,7 @@ func (n *Network) closeUnfillable() bool {
 			continue
 		}
 		problem := n.recipeProblem(builder, bin, make([]float64, len(bin.In)), Interval.Widened)
-		if meter.Solve(problem, lp.Options{}).Status == lp.Infeasible {
+		if linear.Refuted(problem, meter.Solve(problem, lp.Options{})) {
 			bin.Closed, closed = "no recipe meets its limits on shares and nutrients", true
 		}
 	}

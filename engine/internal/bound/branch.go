@@ -1,0 +1,113 @@
+package bound
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// An optimum is a plan if every arc out of a bin carries the bin's own recipe:
+// w = f·W/T. A share or a flow is blamed for the errors in its terms, and the
+// ranges of the most blamed are split.
+
+const (
+	// faultless is the blame below which a column is not worth splitting.
+	faultless = 1e-9
+	// mostTermsToTry is the size up to which several splits are tried out.
+	mostTermsToTry = 1000
+	// triedOfEach is how many shares, and how many flows, are then tried.
+	triedOfEach = 2
+)
+
+type split struct {
+	column    int
+	at, blame float64
+}
+
+// splits returns the best splits at the last optimum: of shares, then of flows.
+func (t *Tree) splits() []split {
+	blame, value := make([]float64, len(t.x)), slices.Clone(t.x)
+	for _, term := range t.terms {
+		if amount := t.x[term.amount]; amount > faultless {
+			value[term.share] = t.x[term.held] / amount
+			wrong := math.Abs(t.x[term.product] - value[term.share]*t.x[term.flow])
+			blame[term.share] += wrong
+			blame[term.flow] += wrong
+		}
+	}
+	var shares, flows []split
+	for j := range blame {
+		width := t.here.width(j)
+		if blame[j] <= faultless || width <= narrowest || width == inf {
+			continue
+		}
+		// A split near an end would leave one child much like its parent.
+		at := min(max(value[j], t.here.lower[j]+0.15*width), t.here.upper[j]-0.15*width)
+		if j < len(t.net.Arcs) {
+			flows = append(flows, split{j, at, blame[j] * width / t.width(j)})
+		} else {
+			shares = append(shares, split{j, at, blame[j] * math.Sqrt(width)})
+		}
+	}
+	return append(mostBlamed(shares), mostBlamed(flows)...)
+}
+
+func mostBlamed(splits []split) []split {
+	slices.SortStableFunc(splits, func(a, b split) int { return cmp.Compare(b.blame, a.blame) })
+	return splits[:min(len(splits), triedOfEach)]
+}
+
+func (s split) children(node Node) [2]Node {
+	node.Depth++
+	below, above := node, node
+	below.Cuts, above.Cuts = withCut(node.Cuts, Cut{s.column, true, s.at}), withCut(node.Cuts, Cut{s.column, false, s.at})
+	return [2]Node{below, above}
+}
+
+// branch returns the children of the split that raises their bounds most.
+func (t *Tree) branch(node Node, splits []split) [2]Node {
+	best, bestScore := splits[0].children(node), 0.0
+	if len(t.terms) > mostTermsToTry {
+		return best
+	}
+	size := max(math.Abs(node.Bound), LeastSize)
+	most := min(t.cutoff()-node.Bound, size)
+	for _, s := range splits {
+		children, score, alive := s.children(node), 1.0, len(best)
+		for k := range children {
+			if t.solve(&children[k], t.cutoff(), t.work+t.trialWork()) == beaten {
+				alive--
+			}
+			score *= min(children[k].Bound-node.Bound, most) + 1e-3*most
+		}
+		if alive == 0 {
+			return children
+		}
+		// Bounds that hardly move say less than the blame does.
+		if score > 1.5*bestScore {
+			best, bestScore = children, score
+		}
+	}
+	return best
+}
+
+// trialWork allows a few rounds of rows.
+func (t *Tree) trialWork() int64 { return 5 * setUp * int64(len(t.cost)+len(t.core)) }
+
+// splitBlindly halves the widest share of a node whose LP failed. Its children
+// keep its bound, and so does the frontier if the node is given up.
+func (t *Tree) splitBlindly(node Node) {
+	widest := split{column: -1}
+	for _, term := range t.terms {
+		if j, width := term.share, t.here.width(term.share); width > widest.blame {
+			widest = split{j, t.here.lower[j] + width/2, width}
+		}
+	}
+	if node.Failures++; node.Failures > mostFailures || widest.column < 0 {
+		t.frontier.close(node.Bound)
+		return
+	}
+	for _, child := range widest.children(node) {
+		t.keep(child)
+	}
+}
