@@ -25,13 +25,14 @@ type File struct {
 type Document struct {
 	// Problem is valid. If the file gives it no name, it has the file's.
 	Problem *pool.Problem
-	// Format is "ampl", "json", "pooling-network" or "gams".
+	// Format is "ampl", "json", "pooling-network", "gams", "csv" or "xlsx".
 	Format string
 	// Notices tell, in a sentence each, of what is legal but worth a look.
 	Notices []string
 }
 
-// Read reads a problem from one file, whose format it finds from the content.
+// Read reads a problem from one file, whose format it finds from the content,
+// or from several CSV files that each hold some of its tables.
 // An error lists up to twenty faults, one a line, each with its file and line.
 func Read(files ...File) (*Document, error) {
 	switch {
