@@ -1,14 +1,18 @@
 package instances
 
 import (
-	"errors"
+	"fmt"
 
 	"millpond/engine/pool"
+	"millpond/instances/internal/csv"
+	"millpond/instances/internal/grid"
+	"millpond/instances/internal/source"
+	"millpond/instances/internal/tables"
 )
 
 // ErrPriceList is wrapped by the error of reading a price list as a problem.
 // Give such a file to [ApplyPrices] instead.
-var ErrPriceList = errors.New("this is a price list, not a whole mill: open the mill first, and then apply the prices to it")
+var ErrPriceList = source.ErrPriceList
 
 // Repricing is a problem under a price list, and what the list did to it.
 type Repricing struct {
@@ -34,23 +38,43 @@ type Change struct {
 }
 
 // Summary says in a sentence or three how much changed, and what did not match.
-func (r *Repricing) Summary() string { return "" }
+func (r *Repricing) Summary() string {
+	changed := map[string]bool{}
+	for _, change := range r.Changes {
+		changed[change.Ingredient] = true
+	}
+	total := len(r.Problem.Ingredients)
+	text := fmt.Sprintf("The price list names %d of the %d ingredients, and changes %d.", total-len(r.Unlisted), total, len(changed))
+	if len(r.Unmatched) > 0 {
+		text += " Not in the mill: " + source.List(r.Unmatched) + "."
+	}
+	if len(r.Unlisted) > 0 {
+		text += " Not in the list: " + source.List(r.Unlisted) + "."
+	}
+	return text
+}
 
 // ApplyPrices reads a price list, from CSV or from text pasted out of a
 // spreadsheet, and applies it to a copy of a valid problem. Each row has an
 // ingredient, its price and optionally its stock. Errors are as for [Read]; it
 // is one if no name matches.
-func ApplyPrices(_ *pool.Problem, _ File) (*Repricing, error) { return nil, errors.ErrUnsupported }
-
-// IsWorkbook reports whether a file starts as a spreadsheet's does, and so is
-// for package workbook to read or refuse. The first 8 bytes are enough.
-func IsWorkbook(data []byte) bool {
-	return len(data) >= 4 && (string(data[:4]) == "PK\x03\x04" || string(data[:4]) == "\xd0\xcf\x11\xe0")
-}
-
-// WritePlan returns a plan for a valid problem as CSV: a summary, recipes,
-// nutrients and purchases. The notes, such as how good the plan is known to be,
-// go in the summary. A plan that fails [pool.Check] is refused.
-func WritePlan(_ *pool.Problem, _ pool.Plan, _ ...string) ([]byte, error) {
-	return nil, errors.ErrUnsupported
+func ApplyPrices(problem *pool.Problem, list File) (*Repricing, error) {
+	log := &source.Log{File: list.Name}
+	text, ok := decode(list, log)
+	if !ok {
+		return nil, log.Err()
+	}
+	sheet := csv.Parse(text, log)
+	if sheet == nil {
+		return nil, log.Err()
+	}
+	r := tables.ApplyPrices(problem, []*grid.Sheet{sheet}, log)
+	if log.Failed() {
+		return nil, log.Err()
+	}
+	result := &Repricing{Problem: r.Problem, Unmatched: r.Unmatched, Unlisted: r.Unlisted, Notices: log.Notices}
+	for _, change := range r.Changes {
+		result.Changes = append(result.Changes, Change(change))
+	}
+	return result, nil
 }

@@ -3,16 +3,20 @@
 package instances
 
 import (
+	"cmp"
 	"errors"
 	"strings"
 
 	"millpond/engine/pool"
 	"millpond/instances/internal/ampl"
+	"millpond/instances/internal/csv"
 	"millpond/instances/internal/gams"
+	"millpond/instances/internal/grid"
 	"millpond/instances/internal/jsontree"
 	"millpond/instances/internal/native"
 	"millpond/instances/internal/network"
 	"millpond/instances/internal/source"
+	"millpond/instances/internal/tables"
 )
 
 // File is a file's content. Its name only labels messages and the problem.
@@ -35,49 +39,92 @@ type Document struct {
 // or from several CSV files that each hold some of its tables.
 // An error lists up to twenty faults, one a line, each with its file and line.
 func Read(files ...File) (*Document, error) {
-	switch {
-	case len(files) == 0:
+	if len(files) == 0 {
 		return nil, errors.New("there is no file to read")
-	case len(files) > 1:
-		return nil, errors.New("a problem is one file: open one at a time")
 	}
-	file := files[0]
-	log := &source.Log{File: file.Name}
-	problem, format := read(file.Data, log)
+	log := &source.Log{File: files[0].Name}
+	var problem *pool.Problem
+	format := "csv"
+	if len(files) > 1 {
+		problem = readTogether(files, log)
+	} else if text, ok := decode(files[0], log); ok {
+		problem, format = read(text, log)
+	}
 	if log.Failed() {
 		return nil, log.Err()
 	}
-	if problem.Name == "" {
-		problem.Name = stem(file.Name)
-	}
-	noticeSuspects(problem, log)
+	log.Finish(problem, files[0].Name)
 	return &Document{Problem: problem, Format: format, Notices: log.Notices}, nil
 }
 
-func read(data []byte, log *source.Log) (problem *pool.Problem, format string) {
-	if len(data) > source.MostBytes {
-		log.Errorf(0, "the file is larger than %d MB, which is the most that Millpond takes", source.MostBytes>>20)
-		return nil, ""
+// IsWorkbook reports whether a file starts as a spreadsheet's does, and so is
+// for package workbook to read or refuse. The first 8 bytes are enough.
+func IsWorkbook(data []byte) bool { return source.IsWorkbook(data) }
+
+func decode(file File, log *source.Log) (text string, ok bool) {
+	if !log.FitsBytes(len(file.Data)) {
+		return "", false
 	}
-	text, guessed, err := source.Decode(data)
-	if guessed {
-		log.Noticef("The file is not Unicode, and was read as Windows-1252. If names look wrong, save it as UTF-8.")
-	}
+	text, guessed, err := source.Decode(file.Data)
 	switch {
 	case err != nil:
 		log.Errorf(0, "%v", err)
+		return "", false
 	case strings.TrimSpace(text) == "":
 		log.Errorf(0, "the file is empty")
+		return "", false
+	case guessed:
+		log.Noticef("%s is not Unicode, and was read as Windows-1252. If names look wrong, save it as UTF-8.", cmp.Or(file.Name, "The file"))
+	}
+	return text, true
+}
+
+func read(text string, log *source.Log) (problem *pool.Problem, format string) {
+	before := *log
+	switch {
 	case jsontree.Detect(text):
 		return readJSON(text, log)
 	case gams.Detect(text):
-		return gams.Read(text, log), "gams"
+		problem, format = gams.Read(text, log), "gams"
 	case ampl.Detect(text):
-		return ampl.Read(text, log), "ampl"
+		problem, format = ampl.Read(text, log), "ampl"
 	default:
-		log.Errorf(0, `the format is unknown: AMPL data starts with "set", "param" or "data", JSON with "{", and GAMS data declares "set i / … /"`)
+		log.Errorf(0, `the format is unknown: CSV has a row of headings such as "Ingredient,Price,Protein", `+
+			`AMPL data starts with "set", "param" or "data", JSON with "{", and GAMS data declares "set i / … /"`)
+	}
+	// A title above a table may start with any word, such as "Data" or "Table".
+	if !log.Failed() || format != "" && csv.Headings(text) != tables.Sure || csv.Headings(text) == tables.NoHeadings {
+		return problem, format
+	}
+	*log = before
+	if sheet := csv.Parse(text, log); sheet != nil {
+		return tables.Read([]*grid.Sheet{sheet}, log), "csv"
 	}
 	return nil, ""
+}
+
+// readTogether reads CSV files as the sheets of one workbook.
+func readTogether(files []File, log *source.Log) *pool.Problem {
+	var sheets []*grid.Sheet
+	var names []string
+	cells := 0
+	for _, file := range files {
+		log.File, names = file.Name, append(names, file.Name)
+		if text, ok := decode(file, log); !ok {
+			continue
+		} else if csv.Headings(text) == tables.NoHeadings {
+			log.Errorf(0, `only CSV files can be opened together, and this has no row of headings such as "Ingredient,Price" or "Product,Tonnes"`)
+		} else if sheet := csv.Parse(text, log); sheet != nil {
+			if sheets, cells = append(sheets, sheet), cells+sheet.Size(); cells > source.MostValues {
+				log.TooManyValues(0)
+				break
+			}
+		}
+	}
+	if log.File = source.List(names); log.Failed() {
+		return nil
+	}
+	return tables.Read(sheets, log)
 }
 
 func readJSON(text string, log *source.Log) (problem *pool.Problem, format string) {
@@ -91,38 +138,4 @@ func readJSON(text string, log *source.Log) (problem *pool.Problem, format strin
 		log.Errorf(0, `this JSON is not a problem: Millpond's has the key "millpond", and pooling-network's has "components"`)
 	}
 	return nil, ""
-}
-
-// stem returns a file's name without its folder and extension.
-func stem(name string) string {
-	name = name[strings.LastIndexAny(name, `/\`)+1:]
-	if dot := strings.LastIndexByte(name, '.'); dot > 0 {
-		return name[:dot]
-	}
-	return name
-}
-
-// noticeSuspects tells of ingredients that are free, or that nothing may use.
-func noticeSuspects(problem *pool.Problem, log *source.Log) {
-	usable, charged := make([]bool, len(problem.Ingredients)), make([]bool, len(problem.Ingredients))
-	for k := range problem.Connections {
-		if c := &problem.Connections[k]; c.From.Kind == pool.IngredientNode {
-			usable[c.From.Index] = true
-			charged[c.From.Index] = charged[c.From.Index] || problem.UnitCost(*c) != 0
-		}
-	}
-	var idle, free []string
-	for i := range problem.Ingredients {
-		if name := problem.Ingredients[i].Name; !usable[i] {
-			idle = append(idle, name)
-		} else if !charged[i] {
-			free = append(free, name)
-		}
-	}
-	if free != nil {
-		log.Noticef("The price is zero for %s.", source.List(free))
-	}
-	if idle != nil {
-		log.Noticef("No bin or product may use %s.", source.List(idle))
-	}
 }

@@ -4,27 +4,63 @@
 package workbook
 
 import (
-	"errors"
-
 	"millpond/engine/pool"
 	"millpond/instances"
+	"millpond/instances/internal/source"
+	"millpond/instances/internal/tables"
 )
 
 // Read is [instances.Read] for a workbook. The document's format is "xlsx".
-func Read(_ instances.File) (*instances.Document, error) { return nil, errors.ErrUnsupported }
+func Read(file instances.File) (*instances.Document, error) {
+	log := &source.Log{File: file.Name}
+	sheets := load(file.Data, log)
+	if log.Failed() {
+		return nil, log.Err()
+	}
+	problem := tables.Read(sheets, log)
+	if log.Failed() {
+		return nil, log.Err()
+	}
+	log.Finish(problem, file.Name)
+	return &instances.Document{Problem: problem, Format: "xlsx", Notices: log.Notices}, nil
+}
 
 // Write returns a valid problem as a workbook, which holds every feature.
-func Write(_ *pool.Problem) ([]byte, error) { return nil, errors.ErrUnsupported }
-
-// Template returns a workbook with a small mill to type over, and a sheet of help.
-func Template() ([]byte, error) { return nil, errors.ErrUnsupported }
+func Write(problem *pool.Problem) ([]byte, error) {
+	if err := problem.Validate(); err != nil {
+		return nil, err
+	}
+	sheets, err := tables.Write(problem)
+	if err != nil {
+		return nil, err
+	}
+	// A workbook opens at its first sheet, which should be the ingredients and not the settings.
+	return save(append(sheets[1:], sheets[0]))
+}
 
 // ApplyPrices is [instances.ApplyPrices] for a price list in a workbook.
-func ApplyPrices(_ *pool.Problem, _ instances.File) (*instances.Repricing, error) {
-	return nil, errors.ErrUnsupported
+func ApplyPrices(problem *pool.Problem, list instances.File) (*instances.Repricing, error) {
+	log := &source.Log{File: list.Name}
+	sheets := load(list.Data, log)
+	if log.Failed() {
+		return nil, log.Err()
+	}
+	r := tables.ApplyPrices(problem, sheets, log)
+	if log.Failed() {
+		return nil, log.Err()
+	}
+	result := &instances.Repricing{Problem: r.Problem, Unmatched: r.Unmatched, Unlisted: r.Unlisted, Notices: log.Notices}
+	for _, change := range r.Changes {
+		result.Changes = append(result.Changes, instances.Change(change))
+	}
+	return result, nil
 }
 
 // WritePlan is [instances.WritePlan] as a formatted workbook.
-func WritePlan(_ *pool.Problem, _ pool.Plan, _ ...string) ([]byte, error) {
-	return nil, errors.ErrUnsupported
+func WritePlan(problem *pool.Problem, plan pool.Plan, notes ...string) ([]byte, error) {
+	sheets, err := tables.WritePlan(problem, plan, notes)
+	if err != nil {
+		return nil, err
+	}
+	return save(sheets)
 }

@@ -13,12 +13,17 @@ import (
 // windows1252 has the characters of bytes 0x80 to 0x9F. The others are as in Unicode.
 const windows1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ"
 
+// IsWorkbook reports whether data starts as a zip archive or an older Office file does.
+func IsWorkbook(data []byte) bool {
+	return bytes.HasPrefix(data, []byte("PK\x03\x04")) || bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0"))
+}
+
 // Decode returns a file's text as UTF-8 in which every line end has a "\n".
 // guessed tells that the bytes were not Unicode, and were taken for Windows-1252.
 func Decode(data []byte) (text string, guessed bool, err error) {
 	switch {
-	case bytes.HasPrefix(data, []byte("PK\x03\x04")), bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
-		return "", false, errors.New("this is a workbook or an archive, which cannot be opened: use AMPL data, JSON or GAMS data")
+	case IsWorkbook(data):
+		return "", false, errors.New("this is a workbook or an archive, not text: open a workbook by itself, or save it as CSV")
 	case bytes.HasPrefix(data, []byte("\xff\xfe")), len(data) > 3 && data[0] != 0 && data[1] == 0:
 		text, err = fromUTF16(data, 1)
 	case bytes.HasPrefix(data, []byte("\xfe\xff")), len(data) > 3 && data[0] == 0 && data[1] != 0:

@@ -5,6 +5,7 @@ import "fmt"
 // The limits on what is read. docs/formats.md states them.
 const (
 	MostBytes       = 50 << 20
+	MostUnpacked    = 200 << 20
 	MostIngredients = 2000
 	MostBins        = 300
 	MostProducts    = 2000
@@ -48,4 +49,12 @@ func (l *Log) Fits(size Size) bool {
 // TooManyValues logs that the file holds more than MostValues.
 func (l *Log) TooManyValues(line int) {
 	l.Errorf(line, "the file holds more than %d values, which is the most that Millpond takes", MostValues)
+}
+
+// FitsBytes reports whether a file of that length may be read, and logs the cause if not.
+func (l *Log) FitsBytes(length int) bool {
+	if length > MostBytes {
+		l.Errorf(0, "the file is larger than %d MB, which is the most that Millpond takes", MostBytes>>20)
+	}
+	return length <= MostBytes
 }

@@ -15,21 +15,32 @@ const (
 	longestMessage = 600
 )
 
+// ErrPriceList is the error for a price list that is read as a problem.
+var ErrPriceList = errors.New("this is a price list, not a whole mill: open the mill first, and then apply the prices to it")
+
 // Log collects the errors and notices of one file.
 type Log struct {
 	File    string
 	Notices []string
-	errors  []string
+	// IsPriceList tells that the file was refused for being only a price list.
+	IsPriceList bool
+	errors      []string
 }
 
 // Errorf records an error at a line, or in the file as a whole if line is 0.
-func (l *Log) Errorf(line int, format string, args ...any) {
+func (l *Log) Errorf(line int, format string, args ...any) { l.ErrorAt(l.place(line), format, args...) }
+
+func (l *Log) place(line int) string {
+	if line > 0 {
+		return strings.TrimPrefix(l.File+", line "+strconv.Itoa(line), ", ")
+	}
+	return l.File
+}
+
+// ErrorAt records an error at a place that is spelt out, with its file.
+func (l *Log) ErrorAt(place, format string, args ...any) {
 	if l.Full() {
 		return
-	}
-	place := l.File
-	if line > 0 {
-		place = strings.TrimPrefix(place+", line "+strconv.Itoa(line), ", ")
 	}
 	if place != "" {
 		place += ": "
@@ -53,7 +64,7 @@ func oneLine(text string) string {
 }
 
 // Failed reports whether there is an error.
-func (l *Log) Failed() bool { return len(l.errors) > 0 }
+func (l *Log) Failed() bool { return len(l.errors) > 0 || l.IsPriceList }
 
 // Full reports whether further errors would be dropped, so that a reader can give up.
 func (l *Log) Full() bool { return len(l.errors) >= mostErrors }
@@ -62,6 +73,9 @@ func (l *Log) Full() bool { return len(l.errors) >= mostErrors }
 func (l *Log) Err() error {
 	if !l.Failed() {
 		return nil
+	}
+	if l.IsPriceList {
+		return fmt.Errorf("%s: %w", oneLine(l.File), ErrPriceList)
 	}
 	return errors.New(strings.Join(l.errors, "\n"))
 }
@@ -75,6 +89,11 @@ type Path struct {
 
 // Validate logs each defect of the problem at the line that locate gives.
 func (l *Log) Validate(problem *pool.Problem, locate func(Path) int) {
+	l.ValidateAt(problem, func(path Path) string { return l.place(locate(path)) })
+}
+
+// ValidateAt logs each defect of the problem at the place that locate gives.
+func (l *Log) ValidateAt(problem *pool.Problem, locate func(Path) string) {
 	var defects pool.Defects
 	if !errors.As(problem.Validate(), &defects) {
 		return
@@ -84,11 +103,11 @@ func (l *Log) Validate(problem *pool.Problem, locate func(Path) int) {
 		list, field, _ := strings.Cut(defect.Path, ".")
 		path.List, path.Index = splitIndex(list)
 		path.Field, path.Item = splitIndex(field)
-		line := 0
+		place := l.File
 		if path.Index >= 0 {
-			line = locate(path)
+			place = locate(path)
 		}
-		l.Errorf(line, "%s", defect.Message)
+		l.ErrorAt(place, "%s", defect.Message)
 	}
 }
 

@@ -1,0 +1,165 @@
+// Package csv turns delimited text into a sheet, and sheets into CSV.
+package csv
+
+import (
+	"slices"
+	"strings"
+
+	"millpond/instances/internal/grid"
+	"millpond/instances/internal/source"
+	"millpond/instances/internal/tables"
+)
+
+const separators = "\t;,|"
+
+// Headings tells how sure it is that text has the headings of a table near its start.
+func Headings(text string) tables.Rank {
+	_, rank := separatorOf(text)
+	return rank
+}
+
+// separatorOf returns the separator under which the first lines have the best
+// headings. Without headings it is the least usual one in the text, because a
+// comma may be part of a number.
+func separatorOf(text string) (separator byte, best tables.Rank) {
+	const mostBytes, mostRows = 256 << 10, 60
+	text = text[:min(len(text), mostBytes)]
+	separator = ','
+	if at := strings.IndexFunc(separators, func(r rune) bool { return strings.ContainsRune(text, r) }); at >= 0 {
+		separator = separators[at]
+	}
+	for _, candidate := range []byte(separators) {
+		if strings.IndexByte(text, candidate) < 0 && candidate != separator {
+			continue
+		}
+		s := scanner{rest: text, separator: candidate}
+		for range mostRows {
+			row, ok := s.row()
+			if !ok {
+				break
+			}
+			if rank := tables.RankHeadings(row.Cells); rank > best {
+				best, separator = rank, candidate
+			}
+		}
+	}
+	return separator, best
+}
+
+// Parse returns the cells of text, or nil after logging an error.
+func Parse(text string, log *source.Log) *grid.Sheet {
+	s := scanner{rest: text}
+	// Excel's way of naming the separator.
+	if first, rest, _ := strings.Cut(text, "\n"); len(first) > 4 && len(first) <= 6 && strings.EqualFold(first[:4], "sep=") &&
+		strings.Contains(separators, first[4:5]) {
+		s = scanner{rest: rest, separator: first[4], line: 1}
+	} else {
+		s.separator, _ = separatorOf(text)
+	}
+	sheet := &grid.Sheet{File: log.File, Separator: s.separator}
+	for {
+		row, ok := s.row()
+		switch {
+		case s.unclosed:
+			log.Errorf(row.Line, "a quotation mark is never closed: close it, or remove it")
+			return nil
+		case s.cells > source.MostValues:
+			log.TooManyValues(row.Line)
+			return nil
+		case !ok:
+			checkEnd(sheet, strings.HasSuffix(text, "\n"), log)
+			return sheet
+		}
+		sheet.Rows = append(sheet.Rows, row)
+	}
+}
+
+// checkEnd looks for signs that the file is cut off.
+func checkEnd(sheet *grid.Sheet, endsLine bool, log *source.Log) {
+	has := func(comment string) bool {
+		return slices.ContainsFunc(sheet.Rows, func(row grid.Row) bool { return strings.EqualFold(row.Cells[len(row.Cells)-1].Text, comment) })
+	}
+	switch last := len(sheet.Rows) - 1; {
+	case last < 1 || has(closing):
+	case has(opening):
+		log.Errorf(sheet.Rows[last].Line, "the line %q is missing, so the file may be cut off: if it is whole, add that line", closing)
+	case !endsLine && sheet.Rows[last].Fields < sheet.Rows[last-1].Fields:
+		log.Noticef("%s: the last line is short and has no end. Is the file cut off?", sheet.Place(sheet.Rows[last].Line, -1))
+	}
+}
+
+type scanner struct {
+	rest        string
+	separator   byte
+	line, cells int
+	unclosed    bool
+	scratch     []grid.Cell
+}
+
+// row returns the next row that is not empty, if there is one.
+func (s *scanner) row() (row grid.Row, ok bool) {
+	for s.rest != "" {
+		s.line++
+		row, s.scratch = grid.Row{Line: s.line}, s.scratch[:0]
+		for more := true; more; row.Fields++ {
+			var text string
+			text, more = s.field()
+			if text = unguard(grid.Tidy(text)); text == "" {
+				continue
+			}
+			if s.cells += row.Fields + 1 - len(s.scratch); s.cells > source.MostValues {
+				return row, false
+			}
+			s.scratch = append(append(s.scratch, make([]grid.Cell, row.Fields-len(s.scratch))...), grid.Cell{Text: text})
+		}
+		if len(s.scratch) > 0 || s.unclosed {
+			row.Cells, row.After = slices.Clone(s.scratch), s.line-row.Line
+			return row, !s.unclosed
+		}
+	}
+	return row, false
+}
+
+// field returns the next field, and whether its row has more. A field is quoted
+// only if the marks enclose all of it, so that `"Gold" maize` stays as it is.
+func (s *scanner) field() (text string, more bool) {
+	if start := strings.TrimLeft(s.rest, " \u00a0"); strings.HasPrefix(start, `"`) {
+		inside, after, closed := cutQuoted(start[1:])
+		if !closed {
+			s.rest, s.unclosed = "", true
+			return "", false
+		}
+		if end := s.end(after); grid.Tidy(after[:end]) == "" {
+			s.line += strings.Count(inside, "\n")
+			return strings.ReplaceAll(inside, `""`, `"`), s.pass(after, end)
+		}
+	}
+	text = s.rest[:s.end(s.rest)]
+	return text, s.pass(s.rest, len(text))
+}
+
+func (s *scanner) end(text string) int {
+	for at := range len(text) {
+		if text[at] == s.separator || text[at] == '\n' {
+			return at
+		}
+	}
+	return len(text)
+}
+
+func (s *scanner) pass(text string, end int) (more bool) {
+	s.rest = text[min(end+1, len(text)):]
+	return end < len(text) && text[end] == s.separator
+}
+
+func cutQuoted(text string) (inside, after string, closed bool) {
+	for at := 0; at < len(text); at++ {
+		if text[at] != '"' {
+			continue
+		}
+		if at++; at == len(text) || text[at] != '"' {
+			return text[:at-1], text[at:], true
+		}
+	}
+	return "", "", false
+}

@@ -1,0 +1,188 @@
+package tables
+
+import (
+	"errors"
+	"math"
+	"strconv"
+
+	"millpond/engine/pool"
+	"millpond/instances/internal/grid"
+)
+
+type planWriter struct {
+	*pool.Problem
+	plan    pool.Plan
+	checked *pool.Report
+	// perMass is the unit of a price, such as "€/t".
+	perMass string
+}
+
+// WritePlan returns a plan as sheets: a summary, recipes, nutrients and purchases.
+func WritePlan(p *pool.Problem, plan pool.Plan, notes []string) ([]*grid.Sheet, error) {
+	if err := p.Validate(); err != nil {
+		return nil, err
+	}
+	w := planWriter{Problem: p, plan: plan, checked: pool.Check(p, plan)}
+	if len(w.checked.Faults) > 0 {
+		return nil, errors.New("the plan does not fit the problem: " + w.checked.Faults[0])
+	}
+	switch {
+	case p.Currency != "" && p.MassUnit != "":
+		w.perMass = p.Currency + "/" + p.MassUnit
+	case p.MassUnit != "":
+		w.perMass = "per " + p.MassUnit
+	}
+	return []*grid.Sheet{w.summary(notes), w.recipes(), w.contents(), w.purchases()}, nil
+}
+
+// rounded drops the digits beyond the tenth, which are the solver's noise.
+func rounded(value float64, look grid.Look) grid.Cell {
+	value, _ = strconv.ParseFloat(strconv.FormatFloat(value, 'e', 9, 64), 64)
+	cell := number(value)
+	cell.Look = look
+	return cell
+}
+
+func money(value float64) grid.Cell { return rounded(value, grid.Money) }
+
+func quantity(value float64) grid.Cell { return rounded(value, grid.Quantity) }
+
+func strong(s string) grid.Cell { return grid.Cell{Text: s, Look: grid.Strong} }
+
+// eachBlend visits the bins and then the products.
+func (w *planWriter) eachBlend(visit func(node pool.Node, blend pool.Blend)) {
+	for b, blend := range w.checked.Bins {
+		visit(pool.Node{Kind: pool.BinNode, Index: b}, blend)
+	}
+	for k, blend := range w.checked.Products {
+		visit(pool.Node{Kind: pool.ProductNode, Index: k}, blend)
+	}
+}
+
+func (w *planWriter) summary(notes []string) *grid.Sheet {
+	sheet := &grid.Sheet{Name: "Summary"}
+	title := "Plan"
+	if w.Name != "" {
+		title += " for " + w.Name
+	}
+	sheet.Add(grid.Cell{Text: title, Look: grid.Title})
+	for _, note := range notes {
+		sheet.Add(text(note))
+	}
+	sheet.Add()
+	sheet.Add(strong(withUnit("Cost", w.Currency)), money(w.checked.Cost))
+	if w.checked.Revenue != 0 {
+		sheet.Add(strong(withUnit("Revenue", w.Currency)), money(w.checked.Revenue))
+		sheet.Add(strong(withUnit("Profit", w.Currency)), money(-w.checked.Objective()))
+	}
+	w.eachBlend(func(node pool.Node, blend pool.Blend) {
+		if node.Index == 0 {
+			sheet.Add()
+			sheet.Add(headings(map[pool.Kind]string{pool.BinNode: "Bin", pool.ProductNode: "Product"}[node.Kind],
+				withUnit("Amount", w.MassUnit), withUnit("Unit cost", w.perMass), withUnit("Cost", w.Currency))...)
+		}
+		if blend.Amount == 0 {
+			sheet.Add(text(w.NodeName(node)), quantity(0))
+		} else {
+			sheet.Add(text(w.NodeName(node)), quantity(blend.Amount), money(blend.UnitCost), money(blend.Amount*blend.UnitCost))
+		}
+	})
+	return sheet
+}
+
+// owner names a bin or a product on each of its rows, so that they can be
+// filtered, and stresses the first.
+func (w *planWriter) owner(sheet *grid.Sheet, node pool.Node) grid.Cell {
+	name := w.NodeName(node)
+	if last := len(sheet.Rows) - 1; last > 0 && sheet.Rows[last].Cells[0].Text == name {
+		return text(name)
+	}
+	return strong(name)
+}
+
+func (w *planWriter) recipes() *grid.Sheet {
+	into := map[pool.Node][]int{}
+	for k, c := range w.Connections {
+		if w.plan.Flows[k] > 0 {
+			into[c.To] = append(into[c.To], k)
+		}
+	}
+	sheet := &grid.Sheet{Name: "Recipes"}
+	sheet.Add(headings("Recipe of", "Takes", "Share", withUnit("Amount", w.MassUnit))...)
+	w.eachBlend(func(node pool.Node, blend pool.Blend) {
+		for _, k := range into[node] {
+			share := quantity(w.plan.Flows[k] / blend.Amount)
+			share.Kind = grid.Percent
+			sheet.Add(w.owner(sheet, node), text(w.NodeName(w.Connections[k].From)), share, quantity(w.plan.Flows[k]))
+		}
+	})
+	return sheet
+}
+
+// heldAt names the ends of a limit that a value sits at.
+func heldAt(value float64, limit pool.Range, scale float64) string {
+	at := func(end float64) bool {
+		return !math.IsInf(end, 0) && math.Abs(value-end) <= 10*pool.Tolerance*max(scale, math.Abs(end))
+	}
+	switch atLeast, atMost := at(limit.Least()), at(limit.Most()); {
+	case atLeast && atMost:
+		return "both"
+	case atLeast:
+		return "min"
+	case atMost:
+		return "max"
+	}
+	return ""
+}
+
+func (w *planWriter) contents() *grid.Sheet {
+	sheet, usual := &grid.Sheet{Name: "Analysis"}, w.UsualContents()
+	sheet.Add(headings("Analysis of", "Measure", "Content", "Min", "Max", "Held at")...)
+	w.eachBlend(func(node pool.Node, blend pool.Blend) {
+		if blend.Amount == 0 {
+			return
+		}
+		add := func(what string, value float64, limit pool.Range, scale float64) {
+			sheet.Add(w.owner(sheet, node), text(what), quantity(value), quantity(limit.Least()), quantity(limit.Most()), text(heldAt(value, limit, scale)))
+		}
+		var product pool.Product
+		if node.Kind == pool.BinNode {
+			product.Limits = w.Bins[node.Index].Limits
+		} else {
+			product = w.Products[node.Index]
+		}
+		for n, nutrient := range w.Nutrients {
+			add(withUnit(nutrient.Name, nutrient.Unit), blend.Content[n], limitAt(product.Limits, n), usual[n])
+			if limit := limitAt(product.DryLimits, n); limit != (pool.Range{}) {
+				add(withUnit(nutrient.Name+" in dry matter", nutrient.Unit), blend.Content[n]/w.DryFraction(blend.Content), limit, usual[n])
+			}
+		}
+		for _, r := range product.Ratios {
+			add(w.Nutrients[r.Numerator].Name+" to "+w.Nutrients[r.Denominator].Name, blend.Content[r.Numerator]/blend.Content[r.Denominator], r.Limit, 0)
+		}
+		for _, i := range product.Inclusions {
+			add("Share of "+w.Ingredients[i.Ingredient].Name+" (%)", 100*blend.Shares[i.Ingredient], pool.Between(100*i.Share.Least(), 100*i.Share.Most()), 100)
+		}
+	})
+	return sheet
+}
+
+func (w *planWriter) purchases() *grid.Sheet {
+	paid := make([]float64, len(w.Ingredients))
+	for k, c := range w.Connections {
+		if c.From.Kind == pool.IngredientNode {
+			paid[c.From.Index] += w.plan.Flows[k] * w.UnitCost(c)
+		}
+	}
+	sheet := &grid.Sheet{Name: "Purchases"}
+	sheet.Add(headings("Purchase", withUnit("Amount", w.MassUnit), withUnit("Stock", w.MassUnit), withUnit("Mean price", w.perMass), withUnit("Cost", w.Currency))...)
+	var totalAmount, totalPaid float64
+	for i, bought := range w.checked.Purchases {
+		if bought > 0 {
+			sheet.Add(text(w.Ingredients[i].Name), quantity(bought), quantity(w.Ingredients[i].Stock.Most()), money(paid[i]/bought), money(paid[i]))
+			totalAmount, totalPaid = totalAmount+bought, totalPaid+paid[i]
+		}
+	}
+	sheet.Add(strong("Total"), quantity(totalAmount), grid.Cell{}, grid.Cell{}, money(totalPaid))
+	return sheet
+}

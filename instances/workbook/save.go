@@ -1,0 +1,207 @@
+package workbook
+
+import (
+	"errors"
+	"math"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/xuri/excelize/v2"
+
+	"millpond/instances/internal/grid"
+)
+
+// style is all that a cell's formatting depends on.
+type style struct {
+	look grid.Look
+	// code is the number format.
+	code string
+	// right aligns a heading with the figures under it, and rule draws a line above a row.
+	right, rule bool
+}
+
+type saver struct {
+	book   *excelize.File
+	styles map[style]int
+}
+
+// save writes sheets as a workbook. Text goes in as text, so none of it is a formula.
+func save(sheets []*grid.Sheet) ([]byte, error) {
+	s := saver{book: excelize.NewFile(), styles: map[style]int{}}
+	defer func() { _ = s.book.Close() }()
+	if err := errors.Join(s.book.SetSheetName("Sheet1", sheets[0].Name), s.book.SetDocProps(&excelize.DocProperties{Creator: "Millpond"})); err != nil {
+		return nil, err
+	}
+	for _, sheet := range sheets {
+		if err := s.sheet(sheet); err != nil {
+			return nil, err
+		}
+	}
+	data, err := s.book.WriteToBuffer()
+	if err != nil {
+		return nil, err
+	}
+	return data.Bytes(), nil
+}
+
+func (s *saver) sheet(sheet *grid.Sheet) error {
+	if _, err := s.book.NewSheet(sheet.Name); err != nil {
+		return err
+	}
+	widths, hasWords := measure(sheet)
+	if err := s.setUpPage(sheet, widths); err != nil {
+		return err
+	}
+	stream, err := s.book.NewStreamWriter(sheet.Name)
+	if err != nil {
+		return err
+	}
+	for column, width := range slices.Backward(widths) {
+		err = errors.Join(err, stream.SetColWidth(column+1, column+1, width))
+	}
+	if isTable(sheet) {
+		err = errors.Join(err, stream.SetPanes(&excelize.Panes{Freeze: true, XSplit: 1, YSplit: 1, TopLeftCell: "B2", ActivePane: "bottomRight"}))
+	}
+	for k := 0; k < len(sheet.Rows) && err == nil; k++ {
+		err = s.row(stream, &sheet.Rows[k], k+1, widths, hasWords)
+	}
+	return errors.Join(err, stream.Flush())
+}
+
+func isTable(sheet *grid.Sheet) bool { return sheet.Rows[0].At(0).Look == grid.Heading }
+
+// setUpPage has a sheet print one page wide, unless that would be too small to read, with its headings on every page.
+func (s *saver) setUpPage(sheet *grid.Sheet, widths []float64) error {
+	const portrait, landscape = 90, 200 // characters
+	total, orientation := 0.0, "portrait"
+	for _, width := range widths {
+		total += width
+	}
+	if total > portrait {
+		orientation = "landscape"
+	}
+	err := errors.Join(
+		s.book.SetSheetProps(sheet.Name, &excelize.SheetPropsOptions{FitToPage: new(total < landscape)}),
+		s.book.SetPageLayout(sheet.Name, &excelize.PageLayoutOptions{Orientation: &orientation, FitToWidth: new(1), FitToHeight: new(0)}))
+	if err != nil || !isTable(sheet) {
+		return err
+	}
+	return s.book.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: sheet.Name + "!$1:$1", Scope: sheet.Name})
+}
+
+func (s *saver) row(stream *excelize.StreamWriter, row *grid.Row, line int, widths []float64, hasWords []bool) (err error) {
+	const lineHeight = 15 // points
+	values := make([]any, len(row.Cells))
+	var options excelize.RowOpts
+	for column, cell := range row.Cells {
+		written := excelize.Cell{Value: cell.Value}
+		st := style{look: cell.Look, code: codeOf(cell), rule: row.Cells[0].Look == grid.Strong}
+		switch {
+		case cell.Look == grid.Heading:
+			st.right = !hasWords[column]
+			lines := math.Ceil(float64(utf8.RuneCountInString(cell.Text)) / (widths[column] - 2))
+			written.Value, options.Height = cell.Text, max(options.Height, min(lines, 4)*lineHeight+4)
+		case cell.Empty() && !st.rule:
+			continue
+		case cell.Empty():
+			written.Value = nil
+		case cell.Kind == grid.Text:
+			written.Value = cell.Text
+		}
+		if written.StyleID, err = s.style(st); err != nil {
+			return err
+		}
+		values[column] = written
+	}
+	start, _ := excelize.CoordinatesToCellName(1, line)
+	return stream.SetRow(start, values, options)
+}
+
+// codeOf returns a cell's number format. A problem's figures show all their
+// digits, because a spreadsheet saves CSV as it is shown.
+func codeOf(cell grid.Cell) string {
+	size := math.Abs(cell.Value)
+	switch {
+	case cell.Kind == grid.Text:
+		return ""
+	case cell.Kind == grid.Percent && cell.Look == grid.Plain:
+		return percentCode(cell.Value)
+	case cell.Kind == grid.Percent:
+		return "0.00%"
+	case cell.Look == grid.Plain || size != 0 && size < 0.005:
+		return ""
+	case cell.Look == grid.Money && (size >= 1 || size == 0):
+		return "#,##0.00"
+	case cell.Look == grid.Money:
+		return "0.0000"
+	}
+	return "#,##0.000"
+}
+
+func percentCode(fraction float64) string {
+	const code = "0.000000000000"
+	digits := grid.Digits(fraction, 2)
+	for at := range len(digits) {
+		if digits[at] == '.' {
+			return code[:min(1+len(digits)-at, len(code))] + "%"
+		}
+	}
+	return "0%"
+}
+
+// measure returns the width of each column, and whether it has text under its heading.
+func measure(sheet *grid.Sheet) (widths []float64, hasWords []bool) {
+	const narrowest, widest, wrapped = 11, 50, 15
+	for _, row := range sheet.Rows {
+		for len(widths) < len(row.Cells) {
+			widths, hasWords = append(widths, narrowest), append(hasWords, len(widths) == 0)
+		}
+		for column, cell := range row.Cells {
+			length := utf8.RuneCountInString(cell.Text)
+			switch {
+			case cell.Look == grid.Heading:
+				length = min(length, wrapped)
+			case cell.Kind != grid.Text:
+				length = 7 + int(math.Log10(min(max(math.Abs(cell.Value), 1), 1e12))*4/3)
+			case len(row.Cells) == 1:
+				continue // a title or a note runs on over its neighbours
+			case length > 0:
+				hasWords[column] = true
+			}
+			widths[column] = max(widths[column], min(float64(length+3), widest))
+		}
+	}
+	return widths, hasWords
+}
+
+func (s *saver) style(st style) (int, error) {
+	if id, known := s.styles[st]; known {
+		return id, nil
+	}
+	var full excelize.Style
+	if st.code != "" {
+		full.CustomNumFmt = &st.code
+	}
+	if st.rule {
+		full.Border = []excelize.Border{{Type: "top", Style: 1, Color: "B8C4C8"}}
+	}
+	switch st.look {
+	case grid.Heading:
+		full.Font = &excelize.Font{Bold: true, Color: "FFFFFF", Family: "Calibri", Size: 11}
+		full.Fill = excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"1F5F6B"}}
+		if full.Alignment = (&excelize.Alignment{Horizontal: "left", Vertical: "center", WrapText: true}); st.right {
+			full.Alignment.Horizontal = "right"
+		}
+	case grid.Title:
+		full.Font = &excelize.Font{Bold: true, Family: "Calibri", Size: 14}
+	case grid.Strong:
+		full.Font = &excelize.Font{Bold: true, Family: "Calibri", Size: 11}
+	case grid.Plain:
+		if st.code == "" && !st.rule {
+			return 0, nil
+		}
+	}
+	id, err := s.book.NewStyle(&full)
+	s.styles[st] = id
+	return id, err
+}
