@@ -26,7 +26,8 @@ const usage = `Millpond finds the cheapest recipes for a feed mill, or any other
 
 Usage:
   millpond solve FILE [flags]   solve a file, a built-in example, or - for standard input
-  millpond convert IN OUT       save a file or an example as OUT, which ends in .json
+  millpond convert IN OUT       save a file or an example as OUT, which ends in .xlsx, .csv, .json or .dat
+  millpond template OUT         write a small mill to type over, as .xlsx or .csv
   millpond examples             list the built-in examples
   millpond version
 
@@ -40,8 +41,11 @@ Flags of solve, before or after FILE:
   --formulation F    auto (the default), q or qq
   --lp L             auto (the default), gonum or sparse
   --json             print the result as JSON instead of tables
+  --plan OUT         also save the plan, as .xlsx or .csv
+  --prices LIST      first apply a price list (ingredient, price, stock); convert takes it too
 
-FILE is AMPL data, GAMS data, Millpond's JSON or pooling-network JSON.
+FILE is a workbook, CSV, AMPL data, GAMS data, Millpond's JSON or pooling-network JSON.
+Several CSV files are read together as one mill.
 Ctrl-C prints the best plan so far.
 Exit status: 0 with a plan, 1 without one, 2 for a bad file or call.
 
@@ -89,6 +93,8 @@ func (c console) dispatch(ctx context.Context, command string, args []string) er
 		return c.solve(ctx, args)
 	case "convert":
 		return c.convert(ctx, args)
+	case "template":
+		return c.template(args)
 	case "examples":
 		return c.examples(args)
 	case "version", "--version", "-version":
@@ -96,7 +102,7 @@ func (c console) dispatch(ctx context.Context, command string, args []string) er
 	case "help", "--help", "-help", "-h":
 		return flag.ErrHelp
 	}
-	return badCall("there is no command %q: use solve, convert, examples or version", command)
+	return badCall("there is no command %q: use solve, convert, template, examples or version", command)
 }
 
 func badCall(format string, args ...any) error {

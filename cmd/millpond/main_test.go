@@ -107,8 +107,8 @@ func TestBadCalls(t *testing.T) {
 	for call, want := range map[string]string{
 		"":                               "Usage:",
 		"mix":                            `no command "mix"`,
-		"solve":                          "one file or example",
-		"solve haverly1 haverly2":        "was given 2",
+		"solve":                          "takes a file",
+		"solve haverly1 haverly2":        "haverly1: ",
 		"solve nowhere.dat":              "nowhere.dat: there is no such file",
 		"solve -- --json":                "--json: there is no such file",
 		"solve .":                        ".: ",
@@ -123,7 +123,7 @@ func TestBadCalls(t *testing.T) {
 		"solve haverly1 --formulation x": `no formulation "x"`,
 		"solve haverly1 --lp x":          `no LP engine "x"`,
 		"convert haverly1":               "a file to write",
-		"convert haverly1 out.mps":       "must end in .json",
+		"convert haverly1 out.mps":       "must end in .json, .dat, .csv or .xlsx",
 		"convert haverly1 no/out.json":   "no/out.json: ",
 		"examples all":                   "no arguments",
 	} {

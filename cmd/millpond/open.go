@@ -2,14 +2,17 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
+	"flag"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"strings"
 
+	"millpond/engine/pool"
 	"millpond/instances"
 )
 
@@ -17,37 +20,89 @@ import (
 // file in its own words without all of it being loaded.
 const mostBytes = 64 << 20
 
-// open reads a file, standard input or, if there is no such file, a built-in example.
-func (c console) open(ctx context.Context, name string) (*instances.Document, error) {
+func pricesFlag(flags *flag.FlagSet) *[]string {
+	var lists []string
+	flags.Func("prices", "", func(name string) error {
+		lists = append(lists, name)
+		return nil
+	})
+	return &lists
+}
+
+// open reads a problem and applies the price lists to it. The news says what was read and changed.
+func (c console) open(ctx context.Context, names, priceLists []string) (problem *pool.Problem, news string, err error) {
+	document, err := c.read(ctx, names)
+	if errors.Is(err, instances.ErrPriceList) {
+		return nil, "", fmt.Errorf("%w, as in: millpond solve MILL --prices %s", err, names[0])
+	} else if err != nil {
+		return nil, "", err
+	}
+	problem, news = document.Problem, describe(document)
+	for _, name := range priceLists {
+		list, err := c.fetch(ctx, name)
+		if err != nil {
+			return nil, "", fileError(name, err)
+		}
+		apply := instances.ApplyPrices
+		if instances.IsWorkbook(list.Data) {
+			apply = workbookPrices
+		}
+		repricing, err := apply(problem, list)
+		if err != nil {
+			return nil, "", err
+		}
+		problem, news = repricing.Problem, news+describePrices(list.Name, repricing)
+	}
+	return problem, news, nil
+}
+
+// read reads files, standard input or, if there is no such file, a built-in example.
+func (c console) read(ctx context.Context, names []string) (*instances.Document, error) {
+	var files []instances.File
+	for _, name := range names {
+		file, err := c.fetch(ctx, name)
+		if err == nil {
+			files = append(files, file)
+			continue
+		}
+		if len(names) == 1 && !errors.Is(err, errStopped) {
+			if problem, err := instances.LoadExample(name); err == nil {
+				return &instances.Document{Problem: problem}, nil
+			}
+			if errors.Is(err, fs.ErrNotExist) {
+				return nil, fmt.Errorf("%s: there is no such file, and no such example (see millpond examples)", name)
+			}
+		}
+		return nil, fileError(name, err)
+	}
+	if len(files) == 1 && instances.IsWorkbook(files[0].Data) {
+		return readWorkbook(files[0])
+	}
+	return instances.Read(files...)
+}
+
+var errStopped = errors.New("stopped before the file was read")
+
+// fetch is load, except that Ctrl-C ends a wait on a pipe or the keyboard.
+func (c console) fetch(ctx context.Context, name string) (instances.File, error) {
 	type outcome struct {
 		data []byte
 		err  error
 	}
-	// Ctrl-C must also end a wait on a pipe or the keyboard.
 	loaded := make(chan outcome, 1)
 	go func() {
 		data, err := c.load(name)
 		loaded <- outcome{data, err}
 	}()
-	var got outcome
 	select {
-	case got = <-loaded:
+	case got := <-loaded:
+		if name == "-" {
+			name = "standard input"
+		}
+		return instances.File{Name: name, Data: got.data}, got.err
 	case <-ctx.Done():
-		return nil, errors.New("stopped before the file was read")
+		return instances.File{}, errStopped
 	}
-	switch {
-	case got.err == nil && name == "-":
-		return instances.Read(instances.File{Name: "standard input", Data: got.data})
-	case got.err == nil:
-		return instances.Read(instances.File{Name: name, Data: got.data})
-	}
-	if problem, err := instances.LoadExample(name); err == nil {
-		return &instances.Document{Problem: problem}, nil
-	}
-	if errors.Is(got.err, fs.ErrNotExist) {
-		return nil, fmt.Errorf("%s: there is no such file, and no such example (see millpond examples)", name)
-	}
-	return nil, fileError(name, got.err)
 }
 
 func (c console) load(name string) ([]byte, error) {
@@ -84,6 +139,17 @@ func describe(document *instances.Document) string {
 	return fmt.Sprintf("%s: %s, %s, %s, %s\n", printable(p.Name), count(len(p.Ingredients), "ingredient"),
 		count(len(p.Bins), "bin"), count(len(p.Products), "product"), count(len(p.Nutrients), "nutrient")) +
 		labelled("Notice", document.Notices)
+}
+
+func describePrices(name string, repricing *instances.Repricing) string {
+	var text strings.Builder
+	text.WriteString(printable(name+": "+repricing.Summary()) + "\n")
+	changes := table{{"Change", "From", "To"}}
+	for _, change := range repricing.Changes {
+		changes.add(change.Ingredient+", "+change.What, cmp.Or(money(change.Old), "no limit"), cmp.Or(money(change.New), "no limit"))
+	}
+	changes.write(&text)
+	return text.String() + labelled("Notice", repricing.Notices)
 }
 
 func labelled(label string, messages []string) string {

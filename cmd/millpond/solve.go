@@ -6,6 +6,7 @@ import (
 	"errors"
 	"flag"
 	"math"
+	"slices"
 	"strconv"
 	"time"
 
@@ -16,28 +17,33 @@ func (c console) solve(ctx context.Context, args []string) error {
 	options := engine.Options{Seed: 1}
 	flags := solveFlags(&options)
 	asJSON := flags.Bool("json", false, "")
+	prices, planFile := pricesFlag(flags), flags.String("plan", "", "")
 	files, err := parseFlags(flags, args)
 	if err != nil {
 		return err
 	}
-	if len(files) != 1 {
-		return badCall("solve takes one file or example, but was given %d", len(files))
+	if len(files) == 0 {
+		return badCall("solve takes a file, an example, or several CSV files")
+	}
+	if *planFile != "" {
+		if err := checkPlanFile(*planFile, slices.Concat(files, *prices)); err != nil {
+			return err
+		}
 	}
 
 	options.Began = time.Now()
-	document, err := c.open(ctx, files[0])
+	// With nobody watching, nothing is written while the clock runs.
+	problem, untold, err := c.open(ctx, files, *prices)
 	if err != nil {
 		return err
 	}
-	// With nobody watching, nothing is written while the clock runs.
-	untold := describe(document)
 	var progress func(engine.Progress)
-	line := progressLine{console: c, problem: document.Problem}
+	line := progressLine{console: c, problem: problem}
 	if c.live {
 		c.tell(untold)
 		untold, progress = "", line.draw
 	}
-	result, err := engine.Solve(ctx, document.Problem, options, progress)
+	result, err := engine.Solve(ctx, problem, options, progress)
 	line.clear()
 	if err != nil {
 		return err
@@ -47,10 +53,16 @@ func (c console) solve(ctx context.Context, args []string) error {
 	if *asJSON {
 		err = json.NewEncoder(c.out).Encode(result)
 	} else {
-		err = c.print(report(document.Problem, result))
+		err = c.print(report(problem, result))
 	}
 	if err == nil && result.Objective == nil {
+		if *planFile != "" {
+			c.tell(printable(*planFile) + " was not written, because there is no plan.\n")
+		}
 		return errNoPlan
+	}
+	if err == nil && *planFile != "" {
+		return savePlan(*planFile, problem, result)
 	}
 	return err
 }

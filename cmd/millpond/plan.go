@@ -1,0 +1,38 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"millpond/engine"
+	"millpond/engine/pool"
+	"millpond/instances"
+)
+
+// checkPlanFile finds before a run what would keep its plan from being saved.
+func checkPlanFile(name string, inputs []string) error {
+	if _, err := formatOf(name, "xlsx", "csv"); err != nil {
+		return err
+	}
+	if _, err := os.Stat(filepath.Dir(name)); err != nil {
+		return fileError(name, err)
+	}
+	existing, _ := os.Stat(name)
+	for _, input := range inputs {
+		if info, err := os.Stat(input); err == nil && existing != nil && os.SameFile(info, existing) {
+			return fmt.Errorf("%s is being read, and the plan would replace it: choose another name", name)
+		}
+	}
+	return nil
+}
+
+func savePlan(name string, problem *pool.Problem, result *engine.Result) error {
+	write := instances.WritePlan
+	if strings.EqualFold(filepath.Ext(name), ".xlsx") {
+		write = workbookPlan
+	}
+	data, err := write(problem, *result.Plan, strings.Split(strings.TrimSpace(outcome(problem, result)), "\n")...)
+	return save(name, data, err)
+}
