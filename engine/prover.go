@@ -14,7 +14,7 @@ const (
 	textbookTerms = 300
 	// Beyond modestTerms branching seldom moves the bound, and the root is above
 	// the diet bound only if the products are coupled.
-	modestTerms = 2000
+	modestTerms = 1500
 	// Beyond mostTerms, or mostEntries coefficients, none is built.
 	mostTerms, mostEntries = 60_000, 2_000_000
 )

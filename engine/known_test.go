@@ -1,0 +1,118 @@
+package engine_test
+
+import (
+	"os"
+	"strconv"
+	"strings"
+	"testing"
+
+	"millpond/engine"
+	"millpond/engine/pool"
+)
+
+func TestHaverlyWithEitherEngine(t *testing.T) {
+	for name, want := range map[string]float64{"haverly1": -400, "haverly2": -600, "haverly3": -750} {
+		try := func(t *testing.T, problem *pool.Problem) {
+			for _, lp := range []string{"gonum", "sparse"} {
+				for _, method := range methods {
+					result := solve(t, problem, engine.Options{Starts: 30, Method: method, LP: lp})
+					if !near(objective(result), want, 1e-6) || result.LP != lp || (result.Status == engine.Optimal) != (method != "slp") {
+						t.Errorf("%s on %s: %s, %v on %s", method, lp, result.Status, objective(result), result.LP)
+					}
+				}
+			}
+		}
+		t.Run(name, func(t *testing.T) { try(t, example(t, name)) })
+		t.Run(name+".json", func(t *testing.T) { try(t, read(t, published(t, "classic/"+name+".json"))) })
+	}
+}
+
+func TestPublishedOptima(t *testing.T) {
+	table, err := os.ReadFile(published(t, "reference.tsv"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	count := 0
+	for line := range strings.Lines(string(table)) {
+		fields := strings.Split(line, "\t")
+		if !strings.HasPrefix(line, "classic/") && !strings.HasPrefix(line, "general/") {
+			continue
+		}
+		count++
+		want, _ := strconv.ParseFloat(fields[1], 64)
+		for _, method := range []string{"search", "global"} {
+			result := solve(t, read(t, published(t, fields[0])), engine.Options{Starts: 50, Method: method})
+			if result.Status != engine.Optimal || !near(objective(result), want, 1e-5) {
+				t.Errorf("%s by %s: %s, %v, want %v", fields[0], method, result.Status, objective(result), want)
+			}
+		}
+	}
+	if count != 20 {
+		t.Errorf("%d files, want 20", count)
+	}
+}
+
+func TestSmallCasesAreProved(t *testing.T) {
+	for name, want := range map[string]float64{
+		"one-bin": 27642.665, "two-bins": 24106.007, "no-bins": 33320.653, "spare-bins": 20825.408,
+		"twin-raws": 27642.665, "nothing-ordered": 27642.665, "wide-units": 2.7642665e9, "all-fixed": 2450,
+	} {
+		if result := solve(t, awkward(t, name), engine.Options{Starts: 200, Method: "global"}); result.Status != engine.Optimal || !near(objective(result), want, 1e-6) {
+			t.Errorf("%s: %s, %v, want %v", name, result.Status, objective(result), want)
+		}
+	}
+}
+
+func TestImpossibleMillsAreExplained(t *testing.T) {
+	crowded := awkward(t, "too-few-bins")
+	crowded.Products = append(crowded.Products, pool.Product{Name: "goat", Demand: pool.Exactly(5)})
+	crowded.Connections = append(crowded.Connections, pool.Connection{From: binAt(0), To: productAt(2)})
+	short := plainMill()
+	short.Ingredients[soya].Stock, short.Ingredients[maize].Stock = pool.AtMost(20), pool.AtMost(500)
+	for _, c := range []struct {
+		problem  *pool.Problem
+		named    []string
+		innocent string
+	}{
+		{awkward(t, "too-few-bins"), []string{"chick", "sow", "bin1", "too few bins"}, "maize"},
+		{crowded, []string{"chick", "sow", "bin1"}, "goat"},
+		{short, []string{"feed", "stock of soya (at most 20)"}, "maize"},
+		{awkward(t, "out-of-reach"), []string{"sow", "protein"}, "chick"},
+		{awkward(t, "joint-conflict"), []string{"calf", "protein", "fibre"}, "fat"},
+	} {
+		for _, options := range []engine.Options{{}, {Starts: 3}, {Method: "global", Workers: 2, Dial: dialer(nil)}} {
+			result := solve(t, c.problem, options)
+			for _, name := range c.named {
+				if result.Status != engine.Infeasible || !strings.Contains(result.Reason, name) || strings.Contains(result.Reason, c.innocent) {
+					t.Errorf("%s: %q should name %s and not %s", result.Status, result.Reason, name, c.innocent)
+				}
+			}
+		}
+	}
+}
+
+func TestNarrowMissIsNotCalledInfeasible(t *testing.T) {
+	problem := plainMill()
+	problem.Ingredients[soya].Stock = pool.AtMost(25 * (1 - pool.Tolerance/2))
+	if result := solve(t, problem, engine.Options{Starts: 3, Method: "global"}); result.Status == engine.Infeasible {
+		t.Error(result.Reason)
+	}
+}
+
+func TestFormulationNamesWhatItLacks(t *testing.T) {
+	chained := plainMill()
+	chain(chained)
+	for _, c := range []struct {
+		problem           *pool.Problem
+		formulation, want string
+	}{
+		{example(t, "haverly1"), "qq", "varies: choose from p, pq, q"},
+		{example(t, "haverly1"), "pqs", "needs fixed demand"},
+		{example(t, "haverly1"), "qq+", "needs fixed demand"},
+		{chained, "pq", "bin premix feeds bin mix: choose from p, q, qq"},
+	} {
+		if _, err := engine.Solve(t.Context(), c.problem, engine.Options{Formulation: c.formulation}, nil); err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("%s: got %v, want %q", c.formulation, err, c.want)
+		}
+	}
+}

@@ -1,0 +1,184 @@
+package engine_test
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"io"
+	"reflect"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"millpond/engine"
+	"millpond/engine/pool"
+)
+
+// pipe is one end of a connection in memory.
+type pipe struct {
+	in, out chan []byte
+	closed  chan struct{}
+	close   func()
+	// fatal, if not nil, tells whether hearing a message kills this end.
+	fatal func(message []byte) bool
+}
+
+func (p *pipe) Send(message []byte) error {
+	select {
+	case <-p.closed:
+		return io.ErrClosedPipe
+	case p.out <- message:
+		return nil
+	}
+}
+
+func (p *pipe) Receive() ([]byte, error) {
+	select {
+	case <-p.closed:
+		return nil, io.ErrClosedPipe
+	case message := <-p.in:
+		if p.fatal != nil && p.fatal(message) {
+			p.close()
+			return nil, io.ErrClosedPipe
+		}
+		return message, nil
+	}
+}
+
+func (p *pipe) Close() error {
+	p.close()
+	return nil
+}
+
+func dialer(fatal func(message []byte) bool) func() (engine.Conn, error) {
+	return func() (engine.Conn, error) {
+		there, back, closed := make(chan []byte, 256), make(chan []byte, 256), make(chan struct{})
+		closeOnce := sync.OnceFunc(func() { close(closed) })
+		go func() {
+			_ = engine.Serve(&pipe{there, back, closed, closeOnce, fatal}) // It ends only by failing.
+			closeOnce()
+		}()
+		return &pipe{back, there, closed, closeOnce, nil}, nil
+	}
+}
+
+// untimed returns all of a result that must repeat.
+func untimed(result *engine.Result) engine.Result {
+	r := *result
+	r.Seconds, r.Trace = 0, nil
+	return r
+}
+
+func TestFixedStartsRepeatOnAnyWorkers(t *testing.T) {
+	for _, problem := range []*pool.Problem{mill(t, 8, 2, 5, 4), example(t, "haverly3"), awkward(t, "too-few-bins")} {
+		for _, method := range methods {
+			options := engine.Options{Starts: 20, Seed: 7, Method: method}
+			if method == "global" {
+				options.Starts = 5
+			}
+			want := untimed(solve(t, problem, options))
+			for _, other := range []engine.Options{{Workers: 2}, {Workers: 5}, {Workers: 1, Dial: dialer(nil)}, {Workers: 5, Dial: dialer(nil)}} {
+				options.Workers, options.Dial = other.Workers, other.Dial
+				if got := untimed(solve(t, problem, options)); !reflect.DeepEqual(got, want) {
+					t.Errorf("%s by %s on %d workers (dialled: %v):\n%+v\nwant\n%+v", problem.Name, method, other.Workers, other.Dial != nil, got, want)
+				}
+			}
+		}
+	}
+}
+
+func TestDeathsChangeNothing(t *testing.T) {
+	problem := awkward(t, "two-bins")
+	options := engine.Options{Starts: 6, Workers: 2}
+	want := untimed(solve(t, problem, options))
+	// Every task, a slice of the bound too, kills the first worker to hear it.
+	var heard sync.Map
+	var slices atomic.Int32
+	options.Workers, options.Dial = 1, dialer(func(message []byte) bool {
+		_, again := heard.LoadOrStore(string(message), true)
+		if !again && bytes.Contains(message, []byte(`"Slice"`)) {
+			slices.Add(1)
+		}
+		return !again
+	})
+	replaced := 0
+	result, err := engine.Solve(t.Context(), problem, options, func(p engine.Progress) { replaced = p.Workers[0].Replaced })
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := untimed(result); !reflect.DeepEqual(got, want) || slices.Load() == 0 || replaced <= result.Starts {
+		t.Errorf("after %d deaths, %d of them in slices:\n%+v\nwant\n%+v", replaced, slices.Load(), got, want)
+	}
+}
+
+func TestDeadlyTaskIsSkipped(t *testing.T) {
+	for deadly, want := range map[string]struct {
+		warning string
+		starts  int
+	}{`"Kind":0,"Start":2,`: {"Start 3 was skipped", 4}, `"Slice"`: {"bound was skipped", 5}} {
+		dial := dialer(func(message []byte) bool { return bytes.Contains(message, []byte(deadly)) })
+		result := solve(t, mill(t, 12, 3, 8, 6), engine.Options{Starts: 5, Dial: dial})
+		if result.Status != engine.Feasible || result.Starts != want.starts || len(result.Warnings) != 1 || !strings.Contains(result.Warnings[0], want.warning) {
+			t.Errorf("%s: %s after %d starts, with warnings %q", deadly, result.Status, result.Starts, result.Warnings)
+		}
+	}
+}
+
+func TestBestPlanOutlivesEveryWorker(t *testing.T) {
+	var plague atomic.Bool
+	options := engine.Options{Time: time.Hour, Workers: 2, Method: "slp", Dial: dialer(func([]byte) bool { return plague.Load() })}
+	result, err := engine.Solve(t.Context(), awkward(t, "two-bins"), options, func(p engine.Progress) { plague.Store(p.Result.Plan != nil) })
+	if err != nil || result.Plan == nil || !strings.Contains(strings.Join(result.Warnings, " "), "ended early") {
+		t.Errorf("got %+v, %v", result, err)
+	}
+}
+
+func TestNoWorkerIsAnError(t *testing.T) {
+	cause := errors.New("no threads")
+	_, err := engine.Solve(t.Context(), example(t, "haverly1"), engine.Options{Dial: func() (engine.Conn, error) { return nil, cause }}, nil)
+	if !errors.Is(err, cause) {
+		t.Errorf("got %v", err)
+	}
+}
+
+// One step of this mill takes gonum's simplex minutes, so no start can end.
+func TestRunEndsInsideAnLP(t *testing.T) {
+	problem := example(t, "small-mill")
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	options := engine.Options{Time: time.Hour, Workers: 1, Method: "slp", LP: "gonum"}
+	cancelled, err := engine.Solve(ctx, problem, options, func(p engine.Progress) {
+		if p.Workers[0].Task == "searching" {
+			cancel()
+		}
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	options.Time = 100 * time.Millisecond
+	for _, result := range []*engine.Result{cancelled, solve(t, problem, options)} {
+		if result.Status != engine.NotFound || result.Starts != 0 || len(result.Warnings) != 1 || !strings.Contains(result.Warnings[0], "gonum") {
+			t.Errorf("got %+v", result)
+		}
+	}
+}
+
+func TestBoundRisesInProgress(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	var bounds []float64
+	options := engine.Options{Time: time.Minute, Workers: 2, Method: "global", Dial: dialer(nil)}
+	_, err := engine.Solve(ctx, mill(t, 10, 2, 8, 6), options, func(p engine.Progress) {
+		if bound := p.Result.Bound; bound != nil && (len(bounds) == 0 || *bound != bounds[len(bounds)-1]) {
+			bounds = append(bounds, *bound)
+		}
+		if len(bounds) == 3 {
+			cancel()
+		}
+	})
+	if err != nil || len(bounds) < 3 || bounds[0] > bounds[1] || bounds[1] > bounds[2] {
+		t.Errorf("bounds %v, error %v", bounds, err)
+	}
+}
