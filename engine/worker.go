@@ -7,6 +7,7 @@ import (
 	"millpond/engine/internal/formulation"
 	"millpond/engine/internal/linear"
 	"millpond/engine/internal/search"
+	"millpond/engine/pool"
 )
 
 // taskKind says what a task is.
@@ -123,23 +124,28 @@ func (w *worker) bound(tell func(news)) {
 }
 
 func (w *worker) explore(t task, tell func(news)) bound.Frontier {
+	f := w.job.formulation
 	if w.tree == nil {
-		w.tree = bound.NewTree(w.job.network, w.meter)
+		w.tree, w.plain = bound.NewTree(w.job.network, w.meter), search.NewPlain(f, w.meter)
 	}
 	best := math.Inf(1)
 	if t.Beat != nil {
 		best = *t.Beat
 	}
-	return w.tree.Explore(*t.Slice, func(draft formulation.Draft) float64 {
-		if w.plain == nil {
-			w.plain = search.NewPlain(w.job.formulation, w.meter)
+	offer := func(found search.Found) {
+		if found.Objective < best {
+			best = found.Objective
+			tell(news{Objective: &found.Objective, Flows: found.Plan.Flows})
 		}
-		w.plain.Descend(draft, func(found search.Found) {
-			if found.Objective < best {
-				best = found.Objective
-				tell(news{Objective: &found.Objective, Flows: found.Plan.Flows})
+	}
+	return w.tree.Explore(*t.Slice, func(draft formulation.Draft, descend bool) float64 {
+		if descend {
+			w.plain.Descend(draft, offer)
+		} else if plan, ok := f.Plan(f.NewFiller(w.meter).Point(draft)); ok {
+			if report := pool.Check(w.job.problem, plan); len(report.Faults) == 0 {
+				offer(search.Found{Plan: plan, Objective: report.Objective()})
 			}
-		})
+		}
 		return best / w.job.network.ObjectiveScale()
 	})
 }

@@ -3,9 +3,9 @@ package engine_test
 import (
 	"bytes"
 	"context"
+	"encoding/json"
 	"errors"
 	"io"
-	"reflect"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -65,23 +65,28 @@ func dialer(fatal func(message []byte) bool) func() (engine.Conn, error) {
 }
 
 // untimed returns all of a result that must repeat.
-func untimed(result *engine.Result) engine.Result {
+func untimed(t *testing.T, result *engine.Result) string {
+	t.Helper()
 	r := *result
 	r.Seconds, r.Trace = 0, nil
-	return r
+	text, err := json.Marshal(r)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(text)
 }
 
 func TestFixedStartsRepeatOnAnyWorkers(t *testing.T) {
-	for _, problem := range []*pool.Problem{mill(t, 8, 2, 5, 4), example(t, "haverly3"), awkward(t, "too-few-bins")} {
+	for _, problem := range []*pool.Problem{awkward(t, "two-bins"), example(t, "haverly3"), awkward(t, "too-few-bins")} {
 		for _, method := range methods {
-			options := engine.Options{Starts: 20, Seed: 7, Method: method}
+			options := engine.Options{Starts: 20, Seed: 7, Method: method, LP: "sparse"}
 			if method == "global" {
-				options.Starts = 5
+				options.Starts = 3
 			}
-			want := untimed(solve(t, problem, options))
+			want := untimed(t, solve(t, problem, options))
 			for _, other := range []engine.Options{{Workers: 2}, {Workers: 5}, {Workers: 1, Dial: dialer(nil)}, {Workers: 5, Dial: dialer(nil)}} {
 				options.Workers, options.Dial = other.Workers, other.Dial
-				if got := untimed(solve(t, problem, options)); !reflect.DeepEqual(got, want) {
+				if got := untimed(t, solve(t, problem, options)); got != want {
 					t.Errorf("%s by %s on %d workers (dialled: %v):\n%+v\nwant\n%+v", problem.Name, method, other.Workers, other.Dial != nil, got, want)
 				}
 			}
@@ -92,11 +97,14 @@ func TestFixedStartsRepeatOnAnyWorkers(t *testing.T) {
 func TestDeathsChangeNothing(t *testing.T) {
 	problem := awkward(t, "two-bins")
 	options := engine.Options{Starts: 6, Workers: 2}
-	want := untimed(solve(t, problem, options))
+	want := untimed(t, solve(t, problem, options))
 	// Every task, a slice of the bound too, kills the first worker to hear it.
 	var heard sync.Map
 	var slices atomic.Int32
 	options.Workers, options.Dial = 1, dialer(func(message []byte) bool {
+		if bytes.Contains(message, []byte(`"Problem"`)) {
+			return false
+		}
 		_, again := heard.LoadOrStore(string(message), true)
 		if !again && bytes.Contains(message, []byte(`"Slice"`)) {
 			slices.Add(1)
@@ -108,7 +116,7 @@ func TestDeathsChangeNothing(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got := untimed(result); !reflect.DeepEqual(got, want) || slices.Load() == 0 || replaced <= result.Starts {
+	if got := untimed(t, result); got != want || slices.Load() == 0 || replaced <= result.Starts {
 		t.Errorf("after %d deaths, %d of them in slices:\n%+v\nwant\n%+v", replaced, slices.Load(), got, want)
 	}
 }

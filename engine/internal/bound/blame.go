@@ -97,9 +97,9 @@ func (q *inquiry) sift(group []suspect) {
 }
 
 func (q *inquiry) stillImpossible() bool {
-	// The tree asks for a descent only where it has a point, and then stops.
+	// The tree seeks a plan only where it has a point, and stops once told of one.
 	tree := NewTree(&q.net, q.meter)
-	left := tree.Explore(Slice{Frontier: NewFrontier(), Work: trialWork}, func(formulation.Draft) float64 { return 0 })
+	left := tree.Explore(Slice{Frontier: NewFrontier(), Work: trialWork}, func(formulation.Draft, bool) float64 { return 0 })
 	q.work += tree.work + tree.trialWork()
 	return left.Bound() == -Unknown
 }

@@ -32,11 +32,15 @@ type Slice struct {
 	Descend bool
 }
 
+// Finder returns the scaled objective of a checked plan, or +Inf: that of the
+// draft itself, or if descend is set the best that a search from it finds.
+type Finder func(draft formulation.Draft, descend bool) float64
+
 // Tree explores slices of one network. It serves one goroutine.
 type Tree struct {
 	nodeSolver
 	network *network.Network
-	descend func(formulation.Draft) float64
+	finder  Finder
 
 	frontier Frontier
 	best     float64
@@ -48,10 +52,9 @@ func NewTree(n *network.Network, meter *linear.Meter) *Tree {
 }
 
 // Explore returns what is left of a slice. If its Bound is −Unknown, the slice
-// holds no plan. descend looks for a plan near a draft, and returns the scaled
-// objective of a checked one, or +Inf.
-func (t *Tree) Explore(slice Slice, descend func(formulation.Draft) float64) Frontier {
-	t.descend = descend
+// holds no plan.
+func (t *Tree) Explore(slice Slice, finder Finder) Frontier {
+	t.finder = finder
 	t.frontier, t.best, t.work = Frontier{slices.Clone(slice.Open), slice.Closed}, inf, 0
 	if slice.Best != nil {
 		t.best = *slice.Best
@@ -106,9 +109,13 @@ func (t *Tree) visit(node Node, slice *Slice) {
 	}
 	node.Failures = 0
 	splits := t.splits()
+	if len(splits) > 0 {
+		t.cutByCost(&node)
+		t.dropSlackRows(&node, func(index int32) bool { return t.excess(index) < -broken })
+	}
 	if slice.Descend || len(splits) == 0 {
 		slice.Descend = false
-		t.best = min(t.best, t.descend(t.draft()))
+		t.seekPlan(node)
 	}
 	if node.Bound >= t.cutoff() || len(splits) == 0 {
 		if t.lenient && t.best < inf {
@@ -118,8 +125,6 @@ func (t *Tree) visit(node Node, slice *Slice) {
 		}
 		return
 	}
-	t.cutByCost(&node)
-	t.dropSlackRows(&node, func(index int32) bool { return t.excess(index) < -broken })
 	for _, child := range t.branch(node, splits) {
 		t.keep(child)
 	}
@@ -141,26 +146,4 @@ func (t *Tree) cutByCost(node *Node) {
 			}
 		}
 	}
-}
-
-// draft returns the proportions of the last optimum's flows.
-func (t *Tree) draft() formulation.Draft {
-	n, draft := t.net, formulation.NewDraft(t.net)
-	fill := func(node *network.Node, amount float64) {
-		for _, a := range node.In {
-			if draft.Shares[a] = 1 / float64(len(node.In)); amount > narrowest {
-				draft.Shares[a] = t.x[a] / amount
-			}
-		}
-	}
-	for b := range n.Bins {
-		fill(&n.Bins[b], t.x[t.bins[b].amount])
-	}
-	for k := range n.Products {
-		if product := &n.Products[k]; product.Open() {
-			fill(product, t.x[t.products[k]])
-			draft.Made[k] = t.x[t.products[k]] / product.Amount.Upper
-		}
-	}
-	return draft
 }

@@ -184,8 +184,9 @@ func (b *builder) addBinRows(index int) {
 	b.Define(b.unitCost[index])
 	if b.net.FedByBins(bin) {
 		for _, limit := range bin.Limits {
-			b.Add(1, b.Quality[index][limit.Quality], one)
-			b.Row(bilinear.Row{Lower: limit.Range.Lower, Upper: limit.Range.Upper, Weight: min(bin.Amount.Upper, b.net.MostDemand)})
+			// Times the throughput, so that a bin that cannot meet its limits may stay empty.
+			amount := b.throughputOf(index)
+			b.perUnitOf(amount, limit.Range, 1, func() { b.Add(1, amount, b.Quality[index][limit.Quality]) })
 		}
 	}
 }

@@ -1,0 +1,65 @@
+package bound
+
+import (
+	"millpond/engine/internal/formulation"
+	"millpond/engine/internal/network"
+)
+
+// With every q fixed, or every f, the envelopes are exact, so an optimum is a
+// plan. Taking turns at the two finds the plan next to a node's optimum, which
+// a descent's long first step may leave behind.
+
+// turns is how many such LPs are tried.
+const turns = 3
+
+// seekPlan looks for a plan near the last optimum, which was the node's.
+func (t *Tree) seekPlan(node Node) {
+	draft := t.draft()
+	t.best = min(t.best, t.finder(draft, true))
+	if len(t.terms) > mostTermsToTry {
+		return
+	}
+	for turn := 0; turn < turns && node.Bound < t.cutoff(); turn++ {
+		held := Node{Bound: Unknown, Cuts: t.holding(turn%2 == 1), Rows: node.Rows, Basis: node.Basis}
+		if t.solve(&held, inf, t.work+4*t.trialWork()) == solved {
+			t.best = min(t.best, t.finder(t.draft(), false))
+		}
+	}
+	if node.Bound < t.cutoff() {
+		t.best = min(t.best, t.finder(draft, false))
+	}
+}
+
+// holding returns cuts that fix the shares, or the flows, as in the last optimum.
+func (t *Tree) holding(shares bool) (cuts []Cut) {
+	for _, term := range t.terms {
+		j, value := term.flow, t.x[term.flow]
+		if amount := t.x[term.amount]; shares && amount > narrowest {
+			j, value = term.share, t.x[term.held]/amount
+		}
+		cuts = append(cuts, Cut{j, false, value}, Cut{j, true, value})
+	}
+	return cuts
+}
+
+// draft returns the proportions of the last optimum's flows.
+func (t *Tree) draft() formulation.Draft {
+	n, draft := t.net, formulation.NewDraft(t.net)
+	fill := func(node *network.Node, amount float64) {
+		for _, a := range node.In {
+			if draft.Shares[a] = 1 / float64(len(node.In)); amount > narrowest {
+				draft.Shares[a] = t.x[a] / amount
+			}
+		}
+	}
+	for b := range n.Bins {
+		fill(&n.Bins[b], t.x[t.bins[b].amount])
+	}
+	for k := range n.Products {
+		if product := &n.Products[k]; product.Open() {
+			fill(product, t.x[t.products[k]])
+			draft.Made[k] = t.x[t.products[k]] / product.Amount.Upper
+		}
+	}
+	return draft
+}
