@@ -40,3 +40,28 @@ func FuzzGAMS(f *testing.F) {
 func FuzzPoolingNetwork(f *testing.F) { fuzz(f, sample(f, "network.json")) }
 
 func FuzzJSON(f *testing.F) { fuzz(f, sample(f, "version-1.json")) }
+
+func FuzzCSV(f *testing.F) {
+	fuzz(f, sample(f, "version-1.csv"), typed, "sep=;\nPrices\nName;Cost per t;Fat %;DM;Note\n'=a;1.234,5 €;8%;88;\"x\ny\"\n\nProducts\nFeed;Max tons;Fat;;Fat min DM\n;;min;max\np;1 000;-;9;1\n"+
+		"Pool\nb\nLimit;For;Of;To;Min;Max\nnutrient;all bins;fat;;1\nFrom;To;Max share (%)\nall ingredients;all bins;50\nb;p\n")
+}
+
+func FuzzPriceList(f *testing.F) {
+	for _, seed := range []string{"Blé\t201,5\t70\n", "Blé 12\nOats 3", "Title\nIngredient;Price (€/t);Straight price;Stock;Lot\nblé;1.250,5;3;no limit;7\n", "Naam,Prijs\nBlé,1"} {
+		f.Add([]byte(seed))
+	}
+	problem := mustRead(f, sample(f, "version-1.json")).Problem
+	f.Fuzz(func(t *testing.T, data []byte) {
+		repricing, err := ApplyPrices(problem, File{Name: "list", Data: data})
+		if err == nil {
+			if err := repricing.Problem.Validate(); err != nil || len(repricing.Unlisted) > 1 {
+				t.Fatalf("%v, %+v", err, repricing)
+			}
+		} else if !strings.HasPrefix(err.Error(), "list") {
+			t.Fatalf("the error is %q", err)
+		}
+		if problem.Ingredients[0].Price != 200 || *problem.Ingredients[1].StraightPrice != 480 {
+			t.Fatal("the original has changed")
+		}
+	})
+}

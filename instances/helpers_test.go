@@ -2,17 +2,19 @@ package instances
 
 import (
 	"bytes"
+	"cmp"
 	"os"
 	"path/filepath"
-	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
 	"millpond/engine/pool"
+	"millpond/instances/internal/problemtest"
 )
 
 // samples has a small file of each format.
-var samples = []string{"small.dat", "small.gms", "network.json", "version-1.json"}
+var samples = []string{"small.dat", "small.gms", "network.json", "version-1.json", "version-1.csv"}
 
 func contentOf(t testing.TB, path string) string {
 	t.Helper()
@@ -30,20 +32,6 @@ func contentOf(t testing.TB, path string) string {
 func sample(t testing.TB, name string) string {
 	t.Helper()
 	return contentOf(t, filepath.Join("testdata", name))
-}
-
-// published lists the public instances that match a pattern, or skips the test.
-func published(t testing.TB, pattern string) []string {
-	t.Helper()
-	folder := os.Getenv("MILLPOND_DATA")
-	if folder == "" {
-		t.Skip("MILLPOND_DATA is not set")
-	}
-	paths, _ := filepath.Glob(filepath.Join(folder, "instances", pattern))
-	if len(paths) == 0 {
-		t.Fatalf("%s has no instances/%s", folder, pattern)
-	}
-	return paths
 }
 
 func readText(text string) (*Document, error) { return Read(File{Name: "mill", Data: []byte(text)}) }
@@ -69,48 +57,60 @@ func edit(t testing.TB, text string, changes ...string) string {
 	return text
 }
 
-// tidy drops the lists of limits that limit nothing, which mean the same as none.
-func tidy(p *pool.Problem) *pool.Problem {
-	drop := func(limits *[]pool.Range) {
-		for _, limit := range *limits {
-			if limit != (pool.Range{}) {
-				return
-			}
+var (
+	wantSame  = problemtest.WantSame
+	published = problemtest.Published
+)
+
+// wantRoundTrip sends a problem through each format that can hold it, and reports whether AMPL data could.
+func wantRoundTrip(t testing.TB, problem *pool.Problem) (fitsAMPL bool) {
+	t.Helper()
+	for _, format := range []string{"json", "csv", "dat"} {
+		data, err := Write(problem, format)
+		switch {
+		case err != nil && format == "dat" && strings.Contains(err.Error(), "AMPL data"):
+			return false
+		case err != nil && format == "csv" && (strings.Contains(err.Error(), "too long for a cell") || strings.Contains(err.Error(), "at most")):
+		case err != nil:
+			t.Fatal(err)
+		case format == "dat":
+			wantSame(t, asAMPL(mustRead(t, string(data)).Problem), asAMPL(problem))
+		default:
+			wantSame(t, mustRead(t, string(data)).Problem, problem)
 		}
-		*limits = nil
 	}
-	for b := range p.Bins {
-		drop(&p.Bins[b].Limits)
-	}
-	for k := range p.Products {
-		drop(&p.Products[k].Limits)
-		drop(&p.Products[k].DryLimits)
-	}
-	for i := range p.Ingredients {
-		if len(p.Ingredients[i].Content) == 0 {
-			p.Ingredients[i].Content = nil
-		}
-	}
-	if len(p.Connections) == 0 {
-		p.Connections = nil
-	}
-	return p
+	return true
 }
 
-func wantSame(t testing.TB, got, want *pool.Problem) {
-	t.Helper()
-	if !reflect.DeepEqual(tidy(got), tidy(want)) {
-		t.Fatalf("got\n%.2000v\nwant\n%.2000v", *got, *want)
+// asAMPL returns a problem without the labels that AMPL data lacks, and with one
+// spelling for what means the same.
+func asAMPL(p *pool.Problem) *pool.Problem {
+	q := &pool.Problem{Ingredients: slices.Clone(p.Ingredients), Bins: slices.Clone(p.Bins), Products: slices.Clone(p.Products)}
+	for _, nutrient := range p.Nutrients {
+		q.Nutrients = append(q.Nutrients, pool.Nutrient{Name: nutrient.Name})
 	}
-}
-
-func wantRoundTrip(t testing.TB, problem *pool.Problem) {
-	t.Helper()
-	data, err := Write(problem, "json")
-	if err != nil {
-		t.Fatal(err)
+	amount := func(r *pool.Range) { *r = pool.Between(max(r.Least(), 0), r.Most()) }
+	for i := range q.Ingredients {
+		ingredient := &q.Ingredients[i]
+		ingredient.StraightPrice = cmp.Or(ingredient.StraightPrice, new(ingredient.Price))
+		amount(&ingredient.Stock)
 	}
-	wantSame(t, mustRead(t, string(data)).Problem, problem)
+	for b := range q.Bins {
+		amount(&q.Bins[b].Capacity)
+	}
+	for k := range q.Products {
+		amount(&q.Products[k].Demand)
+	}
+	for _, c := range p.Connections {
+		amount(&c.Flow)
+		if c.Share = pool.Between(max(c.Share.Least(), 0), min(c.Share.Most(), 1)); c.Share.Most() > 0 {
+			q.Connections = append(q.Connections, c)
+		}
+	}
+	slices.SortFunc(q.Connections, func(a, b pool.Connection) int {
+		return cmp.Or(int(a.To.Kind-b.To.Kind), a.To.Index-b.To.Index, int(a.From.Kind-b.From.Kind), a.From.Index-b.From.Index)
+	})
+	return q
 }
 
 // refusal is an edit of a sample, and the start of the error that it must bring.

@@ -3,10 +3,6 @@ package instances
 import (
 	"encoding/json"
 	"errors"
-	"math"
-	"math/rand/v2"
-	"path/filepath"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -110,82 +106,6 @@ func TestPoolingNetwork(t *testing.T) {
 }
 
 // randomProblem is a mill with every feature, awkward names and numbers of all sizes.
-func randomProblem(t *testing.T, seed int64) *pool.Problem {
-	t.Helper()
-	random := rand.New(rand.NewPCG(uint64(seed), 0))
-	p, err := GenerateMill(MillSize{1 + random.IntN(8), 1 + random.IntN(3), 1 + random.IntN(4), 11 + random.IntN(3)}, seed)
-	if err != nil {
-		t.Fatal(err)
-	}
-	number := func() float64 { return random.Float64() * math.Pow10(random.IntN(50)-25) }
-	limit := func() pool.Range {
-		least := number()
-		return []pool.Range{{}, pool.AtLeast(least), pool.AtMost(least), pool.Exactly(least), pool.Between(least, least+number())}[random.IntN(5)]
-	}
-	limits := func() (limits []pool.Range) {
-		for range p.Nutrients {
-			limits = append(limits, limit())
-		}
-		return limits
-	}
-	names := []string{"<img src=x onerror=alert(1)>", "=1+1", `a"b;c`, "back\\slash\n\x01", "麦 🌾", " "}
-	for i := range p.Ingredients {
-		p.Ingredients[i].Name = names[random.IntN(len(names))] + strconv.Itoa(i)
-		p.Ingredients[i].Stock, p.Ingredients[i].Price = limit(), number()-number()
-	}
-	for b := range p.Bins {
-		p.Bins[b].Capacity, p.Bins[b].Limits = limit(), limits()
-		if b > 0 {
-			p.Connections = append(p.Connections, pool.Connection{From: bin(b), To: bin(b - 1)})
-		}
-	}
-	for k := range p.Products {
-		product := &p.Products[k]
-		product.Price, product.DryLimits = number(), limits()
-		product.Ratios = []pool.Ratio{{Numerator: random.IntN(5), Denominator: random.IntN(5), Limit: limit()}}
-		product.Inclusions = []pool.Inclusion{{Ingredient: random.IntN(len(p.Ingredients)), Share: limit()}}
-	}
-	for k := range p.Connections {
-		p.Connections[k].Cost, p.Connections[k].Flow, p.Connections[k].Share = number(), limit(), limit()
-	}
-	return p
-}
-
-func TestRandomProblemsSurviveJSON(t *testing.T) {
-	for seed := range int64(200) {
-		wantRoundTrip(t, randomProblem(t, seed))
-	}
-}
-
-func TestCasesSurviveJSON(t *testing.T) {
-	paths, _ := filepath.Glob("testdata/cases/*.dat")
-	read := 0
-	for _, path := range paths {
-		if document, err := readText(contentOf(t, path)); err == nil {
-			wantRoundTrip(t, document.Problem)
-			read++
-		}
-	}
-	if read != 11 {
-		t.Errorf("%d cases were read, want 11", read)
-	}
-}
-
-func TestPublishedInstancesSurviveJSON(t *testing.T) {
-	for _, path := range published(t, "*/*") {
-		t.Run(filepath.Base(path), func(t *testing.T) { wantRoundTrip(t, mustRead(t, contentOf(t, path)).Problem) })
-	}
-}
-
-func TestWriteRefuses(t *testing.T) {
-	if _, err := Write(smallMill(), "mps"); err == nil {
-		t.Error("an unknown format was written")
-	}
-	if _, err := Write(&pool.Problem{}, "json"); err == nil {
-		t.Error("an invalid problem was written")
-	}
-}
-
 // The frozen sample has every key, so the schema must name just the keys that it has.
 func TestSchemaNamesTheKeysOfTheFormat(t *testing.T) {
 	var schema, frozen any

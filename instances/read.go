@@ -44,16 +44,16 @@ func Read(files ...File) (*Document, error) {
 	}
 	log := &source.Log{File: files[0].Name}
 	var problem *pool.Problem
-	format := "csv"
+	format, name := "csv", files[0].Name
 	if len(files) > 1 {
-		problem = readTogether(files, log)
+		problem, name = readTogether(files, log), source.SharedName(name)
 	} else if text, ok := decode(files[0], log); ok {
 		problem, format = read(text, log)
 	}
 	if log.Failed() {
 		return nil, log.Err()
 	}
-	log.Finish(problem, files[0].Name)
+	log.Finish(problem, name)
 	return &Document{Problem: problem, Format: format, Notices: log.Notices}, nil
 }
 

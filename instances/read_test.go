@@ -19,7 +19,7 @@ func asUTF16(text string, order binary.AppendByteOrder) string {
 
 func TestEncodingsAndLineEnds(t *testing.T) {
 	for _, name := range samples {
-		text := strings.NewReplacer("maize", "maïs€", `"c1"`, `"é€"`).Replace(sample(t, name))
+		text := strings.NewReplacer("maize", "maïs€", `"c1"`, `"é€"`).Replace(strings.TrimPrefix(sample(t, name), "\ufeff"))
 		want := mustRead(t, text).Problem
 		for form, saved := range map[string]string{
 			"byte-order mark":    "\ufeff" + text,
@@ -140,32 +140,6 @@ func TestCutOffRealMills(t *testing.T) {
 func BenchmarkRead(b *testing.B) {
 	for _, name := range []string{"feed/af-1.dat", "feed/af-7b-fs.dat", "alfaki/sppC3.gms", "randstd/randstd52.json"} {
 		benchmarkRead(b, name, contentOf(b, published(b, name)[0]))
-	}
-}
-
-// BenchmarkReadScales reads af-7b-fs with its products repeated. The speed should not fall.
-func BenchmarkReadScales(b *testing.B) {
-	text := contentOf(b, published(b, "feed/af-7b-fs.dat")[0])
-	for _, times := range []int{1, 10, 30} {
-		var larger strings.Builder
-		for line := range strings.Lines(text) {
-			head, members, isSet := strings.Cut(line, "set DE :=")
-			switch {
-			case isSet:
-				line, _, _ = strings.Cut(members, ";")
-				larger.WriteString(head + "set DE :=")
-			case !strings.HasPrefix(line, "DE"):
-				larger.WriteString(line)
-				continue
-			}
-			for k := range times {
-				larger.WriteString(strings.ReplaceAll(line, "DE", fmt.Sprintf("D%d_", k)))
-			}
-			if isSet {
-				larger.WriteString(";\n")
-			}
-		}
-		benchmarkRead(b, fmt.Sprintf("%d times", times), larger.String())
 	}
 }
 

@@ -1,9 +1,10 @@
 package workbook
 
 import (
+	"cmp"
 	"errors"
 	"math"
-	"slices"
+	"strconv"
 	"unicode/utf8"
 
 	"github.com/xuri/excelize/v2"
@@ -18,6 +19,8 @@ type style struct {
 	code string
 	// right aligns a heading with the figures under it, and rule draws a line above a row.
 	right, rule bool
+	// indent keeps text clear of the figures on its left.
+	indent bool
 }
 
 type saver struct {
@@ -52,20 +55,17 @@ func (s *saver) sheet(sheet *grid.Sheet) error {
 	if err := s.setUpPage(sheet, widths); err != nil {
 		return err
 	}
-	stream, err := s.book.NewStreamWriter(sheet.Name)
-	if err != nil {
-		return err
-	}
-	for column, width := range slices.Backward(widths) {
-		err = errors.Join(err, stream.SetColWidth(column+1, column+1, width))
+	var err error
+	for column, width := range widths {
+		err = errors.Join(err, s.book.SetColWidth(sheet.Name, grid.Letters(column), grid.Letters(column), width))
 	}
 	if isTable(sheet) {
-		err = errors.Join(err, stream.SetPanes(&excelize.Panes{Freeze: true, XSplit: 1, YSplit: 1, TopLeftCell: "B2", ActivePane: "bottomRight"}))
+		err = errors.Join(err, s.book.SetPanes(sheet.Name, &excelize.Panes{Freeze: true, XSplit: 1, YSplit: 1, TopLeftCell: "B2", ActivePane: "bottomRight"}))
 	}
 	for k := 0; k < len(sheet.Rows) && err == nil; k++ {
-		err = s.row(stream, &sheet.Rows[k], k+1, widths, hasWords)
+		err = s.row(sheet.Name, &sheet.Rows[k], k+1, widths, hasWords)
 	}
-	return errors.Join(err, stream.Flush())
+	return err
 }
 
 func isTable(sheet *grid.Sheet) bool { return sheet.Rows[0].At(0).Look == grid.Heading }
@@ -89,32 +89,41 @@ func (s *saver) setUpPage(sheet *grid.Sheet, widths []float64) error {
 	return s.book.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: sheet.Name + "!$1:$1", Scope: sheet.Name})
 }
 
-func (s *saver) row(stream *excelize.StreamWriter, row *grid.Row, line int, widths []float64, hasWords []bool) (err error) {
+func (s *saver) row(sheet string, row *grid.Row, line int, widths []float64, hasWords []bool) error {
 	const lineHeight = 15 // points
-	values := make([]any, len(row.Cells))
-	var options excelize.RowOpts
+	headingLines := 0.0
 	for column, cell := range row.Cells {
-		written := excelize.Cell{Value: cell.Value}
-		st := style{look: cell.Look, code: codeOf(cell), rule: row.Cells[0].Look == grid.Strong}
-		switch {
-		case cell.Look == grid.Heading:
+		st := style{look: cell.Look, code: codeOf(cell), rule: row.Cells[0].Look == grid.Strong && len(row.Cells) > 1}
+		st.indent = column > 0 && hasWords[column] && !hasWords[column-1]
+		if cell.Look == grid.Heading {
 			st.right = !hasWords[column]
-			lines := math.Ceil(float64(utf8.RuneCountInString(cell.Text)) / (widths[column] - 2))
-			written.Value, options.Height = cell.Text, max(options.Height, min(lines, 4)*lineHeight+4)
-		case cell.Empty() && !st.rule:
-			continue
-		case cell.Empty():
-			written.Value = nil
-		case cell.Kind == grid.Text:
-			written.Value = cell.Text
+			headingLines = max(headingLines, math.Ceil(float64(utf8.RuneCountInString(cell.Text))/(widths[column]-2)))
 		}
-		if written.StyleID, err = s.style(st); err != nil {
+		if err := s.cell(sheet, grid.Letters(column)+strconv.Itoa(line), cell, st); err != nil {
 			return err
 		}
-		values[column] = written
 	}
-	start, _ := excelize.CoordinatesToCellName(1, line)
-	return stream.SetRow(start, values, options)
+	if headingLines == 0 {
+		return nil
+	}
+	return s.book.SetRowHeight(sheet, line, min(headingLines, 4)*lineHeight+4)
+}
+
+func (s *saver) cell(sheet, name string, cell grid.Cell, st style) (err error) {
+	if cell.Kind != grid.Text {
+		// Excelize's other ways to set a number, its stream among them, keep only 15 digits.
+		err = s.book.SetCellDefault(sheet, name, grid.Digits(cell.Value, 0))
+	} else if cell.Text != "" {
+		err = s.book.SetCellStr(sheet, name, cell.Text)
+	}
+	if err != nil || st == (style{}) {
+		return err
+	}
+	id, err := s.style(st)
+	if err != nil {
+		return err
+	}
+	return s.book.SetCellStyle(sheet, name, name, id)
 }
 
 // codeOf returns a cell's number format. A problem's figures show all their
@@ -196,10 +205,10 @@ func (s *saver) style(st style) (int, error) {
 		full.Font = &excelize.Font{Bold: true, Family: "Calibri", Size: 14}
 	case grid.Strong:
 		full.Font = &excelize.Font{Bold: true, Family: "Calibri", Size: 11}
-	case grid.Plain:
-		if st.code == "" && !st.rule {
-			return 0, nil
-		}
+	}
+	if st.indent {
+		full.Alignment = cmp.Or(full.Alignment, &excelize.Alignment{Horizontal: "left"})
+		full.Alignment.Indent = 1
 	}
 	id, err := s.book.NewStyle(&full)
 	s.styles[st] = id

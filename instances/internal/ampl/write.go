@@ -39,13 +39,14 @@ func Write(p *pool.Problem) ([]byte, error) {
 	}
 	w.table(nuinrm, func(i, n int) float64 { return p.Ingredients[i].Content[n] })
 	w.table(rmCost, func(i, _ int) float64 { return p.Ingredients[i].Price })
+	// What a file may leave out comes early, so that one that is cut off is always refused.
+	w.limits(numiLB, func(b, n int) pool.Range { return limitAt(p.Bins[b].Limits, n) })
+	w.shares(p)
 	if slices.ContainsFunc(p.Ingredients, func(i pool.Ingredient) bool { return i.StraightPrice != nil }) {
 		w.table(rmCostStr, func(i, _ int) float64 { return *cmp.Or(p.Ingredients[i].StraightPrice, &p.Ingredients[i].Price) })
 	}
 	w.table(tons, func(k, _ int) float64 { return p.Products[k].Demand.Most() })
 	w.limits(specsLB, func(k, n int) pool.Range { return limitAt(p.Products[k].Limits, n) })
-	w.limits(numiLB, func(b, n int) pool.Range { return limitAt(p.Bins[b].Limits, n) })
-	w.shares(p)
 	if w.values > source.MostValues {
 		return nil, fmt.Errorf("the AMPL data would have %d values, and Millpond reads %d at most", w.values, source.MostValues)
 	}

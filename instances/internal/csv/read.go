@@ -66,6 +66,9 @@ func Parse(text string, log *source.Log) *grid.Sheet {
 		case s.cells > source.MostValues:
 			log.TooManyValues(row.Line)
 			return nil
+		case ok && len(sheet.Rows) == source.MostRows:
+			log.Errorf(row.Line, "the file has more than %d rows, which is the most that Millpond takes", source.MostRows)
+			return nil
 		case !ok:
 			checkEnd(sheet, strings.HasSuffix(text, "\n"), log)
 			return sheet

@@ -140,6 +140,16 @@ func Tidy(text string) string {
 	return text
 }
 
+// Narrow turns the wide digits, letters and brackets of East Asian keyboards into ordinary ones.
+func Narrow(text string) string {
+	return strings.Map(func(r rune) rune {
+		if r >= '！' && r <= '～' {
+			return r - '！' + '!'
+		}
+		return r
+	}, text)
+}
+
 func dropUnseen(r rune) rune {
 	switch r {
 	case '\u200b', '\u200e', '\u200f', '\u2060', '\ufeff', '\u00ad':

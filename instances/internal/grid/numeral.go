@@ -39,7 +39,7 @@ func (c Cell) Numeral() (n Numeral, ok bool) {
 	if c.Kind == Fault {
 		return n, false
 	}
-	text := c.String()
+	text := Narrow(c.String())
 	if c.Kind != Text {
 		text, n.Percent = strings.CutSuffix(text, "%")
 		text, ok = n.cutExponent(text)

@@ -14,6 +14,14 @@ func (l *Log) Finish(problem *pool.Problem, file string) {
 	noticeSuspects(problem, l)
 }
 
+// SharedName names a problem that is in several files: by their folder, or else by the first of them.
+func SharedName(first string) string {
+	if at := strings.LastIndexAny(first, `/\`); at > 0 && !strings.HasSuffix(first[:at], ".") {
+		return first[:at]
+	}
+	return first
+}
+
 // Stem returns a file's name without its folder and extension.
 func Stem(name string) string {
 	name = name[strings.LastIndexAny(name, `/\`)+1:]

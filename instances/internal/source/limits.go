@@ -13,6 +13,9 @@ const (
 	// MostConnections and MostValues keep a browser tab within its memory.
 	MostConnections = 500_000
 	MostValues      = 4_000_000
+	// MostRows is what a spreadsheet holds. MostColumns has room for four limits on every nutrient.
+	MostRows    = 1 << 20
+	MostColumns = 2500
 )
 
 // Size counts the parts of a problem.

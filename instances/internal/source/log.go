@@ -12,6 +12,7 @@ import (
 
 const (
 	mostErrors     = 20
+	mostNotices    = 50
 	longestMessage = 600
 )
 
@@ -50,7 +51,11 @@ func (l *Log) ErrorAt(place, format string, args ...any) {
 
 // Noticef records something that is legal but worth a look.
 func (l *Log) Noticef(format string, args ...any) {
-	l.Notices = append(l.Notices, oneLine(shorten(fmt.Sprintf(format, args...), longestMessage)))
+	if len(l.Notices) < mostNotices {
+		l.Notices = append(l.Notices, oneLine(shorten(fmt.Sprintf(format, args...), longestMessage)))
+	} else if len(l.Notices) == mostNotices {
+		l.Notices = append(l.Notices, "There are more notices than these.")
+	}
 }
 
 // oneLine keeps a user's names from breaking a line or steering a terminal.

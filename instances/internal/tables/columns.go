@@ -11,6 +11,10 @@ import (
 // readHeadings decides what each column is, and reports whether the rows can be read.
 func (r *reader) readHeadings(t *table) bool {
 	l, sound := &layouts[t.kind], true
+	if len(t.head.Cells) > source.MostColumns {
+		r.fail(t, &t.head, -1, "the table has more than %d columns, which is the most that Millpond takes", source.MostColumns)
+		return false
+	}
 	for f := range t.columns {
 		t.columns[f] = -1
 	}
@@ -34,7 +38,8 @@ func (r *reader) readHeadings(t *table) bool {
 		}
 	}
 	if at := slices.IndexFunc(t.others, func(c int) bool { return among(t.headings[c].key, "|name|item|") }); at >= 0 && t.columns[name] < 0 {
-		t.columns[name], t.others = t.others[at], slices.Delete(t.others, at, at+1)
+		t.columns[name] = t.others[at]
+		t.others = slices.Delete(t.others, at, at+1)
 	}
 	lacks := t.columns[l.spellings[1].field] < 0
 	switch t.kind {

@@ -71,8 +71,9 @@ func (f figure) value() float64 { return f.Value(0, f.grouped) }
 
 func isDash(text string) bool { return among(text, "|-|–|—|") }
 
-func isNoLimit(text string) bool {
-	return len(text) < 10 && among(strings.ToLower(text), "|no limit|unlimited|inf|infinity|∞|")
+func isNoLimit(text string, absent float64) bool {
+	text = strings.ToLower(text)
+	return text == "no limit" || absent > 0 && among(text, "|unlimited|inf|infinity|∞|")
 }
 
 // figure reads a cell. It reports false for an empty one, and after logging an error.
@@ -87,7 +88,7 @@ func (r *reader) figure(t *table, row *grid.Row, column int) (f figure, ok bool)
 		r.fail(t, row, column, "%s: %s", t.describe(row, column), cell.Text)
 	case isErrorValue(cell.Text):
 		r.fail(t, row, column, "%s: the cell holds the error %s: mend its formula, or type the value", t.describe(row, column), cell.Text)
-	case !ok || math.IsInf(f.value(), 0):
+	case !ok || !(math.Abs(f.value()) <= math.MaxFloat64):
 		r.fail(t, row, column, "%s is %s, which is not a usable number", t.describe(row, column), source.Quote(cell.String()))
 	case f.Doubt != 0:
 		f.grouped, ok = r.isGrouped(t, row, column, f.Numeral)
@@ -194,7 +195,7 @@ func (r *reader) content(n int) reading {
 // dash, and formulators write no limit so, which matters for a most.
 func (r *reader) end(t *table, row *grid.Row, column int, read reading, absent float64) float64 {
 	switch text := row.At(column).Text; {
-	case isNoLimit(text):
+	case isNoLimit(text, absent):
 	case isDash(text) && absent > 0 && t.kind == ingredients:
 		r.fail(t, row, column, "%s is a dash, which may mean none or no limit: write 0, or \"no limit\"", t.describe(row, column))
 	case isDash(text):

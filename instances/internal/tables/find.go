@@ -47,7 +47,7 @@ func RankHeadings(cells []grid.Cell) Rank {
 func classify(cells []grid.Cell, hint kind) (found kind, rank Rank) {
 	var keys []string
 	hasNumber := false
-	for _, cell := range cells {
+	for _, cell := range cells[:min(len(cells), source.MostColumns)] {
 		if cell.Empty() {
 			continue
 		}
@@ -58,13 +58,11 @@ func classify(cells []grid.Cell, hint kind) (found kind, rank Rank) {
 			keys = append(keys, parseHeading(cell.Text).key)
 		}
 	}
-	has := func(k kind, second bool) bool {
-		return slices.ContainsFunc(keys, func(key string) bool {
+	var hasSecond [kindCount]bool
+	for k := range kindCount {
+		hasSecond[k] = slices.ContainsFunc(keys, func(key string) bool {
 			f := layouts[k].fieldOf(key)
-			if second {
-				return f == layouts[k].spellings[1].field || k == products && (f == most || f == least) || k == nutrients && f == role
-			}
-			return f == name
+			return f == layouts[k].spellings[1].field || k == products && (f == most || f == least) || k == nutrients && f == role
 		})
 	}
 	for at, key := range keys {
@@ -73,7 +71,7 @@ func classify(cells []grid.Cell, hint kind) (found kind, rank Rank) {
 		}
 		for k := range kindCount {
 			switch isName := layouts[k].fieldOf(key) == name; {
-			case isName && has(k, true):
+			case isName && hasSecond[k]:
 				return k, Sure
 			case at > 0 || hasNumber:
 			case len(keys) == 1 && (isName || among(key, layouts[k].titles)):
@@ -85,7 +83,7 @@ func classify(cells []grid.Cell, hint kind) (found kind, rank Rank) {
 	}
 	if rank == NoHeadings && !hasNumber && (slices.Contains(keys, "name") || slices.Contains(keys, "item")) {
 		for _, k := range [...]kind{hint, products, bins, ingredients} {
-			if k >= nutrients && k <= bins && (k == hint || has(k, true)) {
+			if k >= nutrients && k <= bins && (k == hint || hasSecond[k]) {
 				return k, likely
 			}
 		}
@@ -169,7 +167,7 @@ func split(sheet *grid.Sheet, log *source.Log) (found []*table) {
 				hint = kind
 			}
 		case current != nil:
-			if len(current.rows) > 0 || !current.joinSides(row) {
+			if len(current.rows) > 0 || !current.joinHeadings(row) {
 				current.rows, hint = append(current.rows, *row), -1
 			}
 		case unread == nil && len(row.Cells) > 1 && slices.ContainsFunc(row.Cells, isNumber):
@@ -233,34 +231,40 @@ func (t *table) dropTitle(head *grid.Row, next kind, log *source.Log) {
 	}
 }
 
-// joinSides takes a row of "Min" and "Max" for the lower half of the headings, if it is one.
-func (t *table) joinSides(row *grid.Row) bool {
-	sides := 0
-	for _, cell := range row.Cells {
-		if cell.Empty() {
-			continue
-		}
-		if h := parseHeading(cell.String()); h.side == unknown || h.base != "" {
-			return false
-		}
-		sides++
-	}
-	if t.kind != products && t.kind != bins || sides < 2 {
+// joinHeadings takes a row of "Min" and "Max", or of units, for the lower half of the headings, if it is one.
+func (t *table) joinHeadings(row *grid.Row) bool {
+	if t.kind != ingredients && t.kind != products && t.kind != bins || len(t.head.Cells) > source.MostColumns {
 		return false
 	}
-	cells := make([]grid.Cell, max(len(row.Cells), len(t.head.Cells)))
+	cells, joined := make([]grid.Cell, max(len(row.Cells), len(t.head.Cells))), false
 	for k := range cells {
-		cells[k] = t.head.At(k)
-		if side := row.At(k); !side.Empty() {
-			above := cells[k]
-			if above.Empty() && !row.At(k-1).Empty() {
-				above = t.head.At(k - 1)
-			}
-			cells[k] = grid.Cell{Text: strings.TrimSpace(above.String() + " " + side.Text)}
+		above, below := t.head.At(k).String(), row.At(k).String()
+		if cells[k] = t.head.At(k); below == "" || isDash(below) {
+			continue
 		}
+		if key := parseHeading(above).key; layouts[t.kind].fieldOf(key) == name || among(key, "|name|item|") {
+			return false
+		}
+		unit := strings.Trim(below, "()[] ")
+		if h := parseHeading(below); h.side != unknown && h.base == "" {
+			if above == "" && !row.At(k-1).Empty() {
+				above = t.head.At(k - 1).String() // merged over both sides
+			}
+			cells[k] = grid.Cell{Text: strings.TrimSpace(above + " " + below)}
+		} else if !isUnit(unit) || above == "" || isNumber(row.At(k)) {
+			return false
+		} else if canonical(parseHeading(above).unit) != canonical(unit) {
+			if parseHeading(above).unit != "" {
+				return false
+			}
+			cells[k] = grid.Cell{Text: withUnit(above, unit)}
+		}
+		joined = true
 	}
-	t.head.Cells, t.head.Fields = cells, max(t.head.Fields, row.Fields)
-	return true
+	if joined {
+		t.head.Cells, t.head.Fields = cells, max(t.head.Fields, row.Fields)
+	}
+	return joined
 }
 
 // gather returns the table of each kind, or nil. Of two in a workbook it takes
@@ -272,9 +276,7 @@ func gather(sheets []*grid.Sheet, log *source.Log) (chosen [kindCount]*table) {
 			continue
 		}
 		found := split(sheet, log)
-		if k := titled(sheet.Name); found == nil && k >= 0 {
-			log.ErrorAt(sheet.Place(0, -1), "there is no row of headings: start one with %s", layouts[k].example())
-		} else if found == nil {
+		if found == nil {
 			log.Noticef("%s has no headings that Millpond knows, and was not read.", sheet.Place(0, -1))
 		}
 		all = append(all, found...)
@@ -283,6 +285,11 @@ func gather(sheets []*grid.Sheet, log *source.Log) (chosen [kindCount]*table) {
 	for _, t := range all {
 		if other := chosen[t.kind]; other == nil || isHome(t) && !isHome(other) {
 			chosen[t.kind] = t
+		}
+	}
+	for _, sheet := range sheets {
+		if k := titled(sheet.Name); k >= 0 && chosen[k] == nil && len(sheet.Rows) > 0 {
+			log.ErrorAt(sheet.Place(0, -1), "there is no row of headings for %s: start one with %s, or rename the sheet", strings.ToLower(layouts[k].title), layouts[k].example())
 		}
 	}
 	for _, t := range all {

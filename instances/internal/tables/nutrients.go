@@ -37,8 +37,7 @@ func (r *reader) readNutrients() {
 	// Headings such as "Date" or "Code" are notes, unless the table of nutrients has them.
 	for column, h := range t.headings {
 		n := r.nutrients.find(h.label)
-		title := t.head.At(column).String()
-		if whole := r.nutrients.find(title); whole >= 0 {
+		if whole := r.nutrients.find(t.head.At(column).String()); n < 0 && whole >= 0 {
 			n, h.unit = whole, ""
 		}
 		if n >= 0 && r.contentColumns[n] >= 0 && r.nutrients.list[n] == h.label {

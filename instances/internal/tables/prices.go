@@ -113,9 +113,10 @@ func (r *reader) bareTable(sheet *grid.Sheet) *table {
 		margin = min(margin, slices.IndexFunc(row.Cells, func(c grid.Cell) bool { return !c.Empty() }))
 	}
 	t.head.Cells = append(make([]grid.Cell, margin), t.head.Cells...)
+	hasColumns := slices.ContainsFunc(sheet.Rows, func(row grid.Row) bool { return len(row.Cells) > margin+1 })
 	for _, row := range sheet.Rows {
 		line, alone := first(&row)
-		if at := strings.LastIndexByte(line, ' '); alone && at > 0 && r.nodes.find(line) < 0 && r.nodes.find(line[:at]) >= 0 {
+		if at := strings.LastIndexByte(line, ' '); !hasColumns && at > 0 && r.nodes.find(line) < 0 && isNumber(text(line[at+1:])) {
 			row.Cells = append(make([]grid.Cell, margin), text(line[:at]), text(line[at+1:])) // typed as "Maize 190"
 		}
 		isAbove := t.rows == nil && r.nodes.find(row.At(margin).String()) < 0 && !slices.ContainsFunc(row.Cells, isNumber)

@@ -101,7 +101,9 @@ var layouts = [kindCount]layout{
 }
 
 const (
-	noteWords  = "|note|notes|comment|comments|remark|remarks|description|supplier|code|id|date|updated|sku|"
+	// A column is for notes if its heading starts with one of noteWords, or ends with one of those or of factWords.
+	noteWords  = "|note|notes|comment|comments|remark|remarks|"
+	factWords  = "|description|supplier|code|id|date|updated|sku|"
 	totalWords = "|total|totals|sum|subtotal|grand total|average|mean|"
 	massWords  = "|t|kg|g|lb|lbs|mt|tonne|tonnes|ton|tons|cwt|"
 	unitWords  = "|ppm|ppb|mg|iu|mj|kj|kcal|mcal|percent|pct|fraction|"
@@ -128,7 +130,7 @@ func (l *layout) fieldOf(key string) field {
 
 // words splits text in lower case at spaces and at the punctuation of headings.
 func words(text string) []string {
-	return strings.FieldsFunc(strings.ToLower(text), func(r rune) bool {
+	return strings.FieldsFunc(strings.ToLower(grid.Narrow(text)), func(r rune) bool {
 		return unicode.IsSpace(r) || strings.ContainsRune("_-.,:*()[]", r)
 	})
 }
@@ -150,7 +152,7 @@ func parseHeading(text string) (h heading) {
 	if label, exact := literal(text); exact {
 		return heading{label: label}
 	}
-	h.label, h.unit = cutUnit(text)
+	h.label, h.unit = cutUnit(grid.Narrow(text))
 	var rest []string
 	for _, word := range words(h.label) {
 		switch {
@@ -212,7 +214,7 @@ func isUnit(text string) bool {
 
 func isNote(h heading) bool {
 	parts := strings.Fields(h.key)
-	return len(parts) > 0 && h.side == unknown && (among(parts[0], noteWords) || among(parts[len(parts)-1], noteWords) || parts[0][0] == '#')
+	return len(parts) > 0 && h.side == unknown && (among(parts[0], noteWords) || among(parts[len(parts)-1], noteWords+factWords) || parts[0][0] == '#')
 }
 
 // literal returns the name in a cell. An exact one, written '"like this" with

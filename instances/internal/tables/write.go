@@ -113,6 +113,7 @@ func (w *writer) chooseHeadings() (needsTable bool) {
 		h, limit := parseHeading(title), parseHeading(withUnit(nutrient.Name+" min", nutrient.Unit))
 		_, endsDry := cutDry(" " + key)
 		ok := w.name(nutrient.Name).Text == nutrient.Name && isPlain(title) && len(title) < longestHeading/2 && keys[fold(key)] == 1 && key != "" &&
+			keys[fold(key)+" in dry matter"] == 0 &&
 			h.label == nutrient.Name && h.unit == nutrient.Unit && h.side == unknown && !isNote(h) && (!endsDry || key == "dry matter" || key == "dm") &&
 			limit.base == key && limit.unit == nutrient.Unit && !isWord(limit.key) && !isWord("max "+key)
 		w.headed = append(w.headed, ok)
