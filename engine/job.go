@@ -21,6 +21,7 @@ const (
 type settings struct {
 	Method, Formulation, LP string
 	Seed                    int64
+	From                    *pool.Plan
 }
 
 // job is a problem made ready for workers, which may share it.

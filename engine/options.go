@@ -26,6 +26,9 @@ type Options struct {
 	Workers int
 	// Seed chooses the starts. Zero is a seed like any other.
 	Seed int64
+	// From is an earlier plan, perhaps of the problem before an edit, that the
+	// first start sets out from. If it is still feasible, the result is no worse.
+	From []Flow
 
 	// Method is "search" (the default), "slp" for plain multistart, or "global"
 	// for branch and bound.

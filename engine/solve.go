@@ -8,6 +8,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 
 	"millpond/engine/pool"
 )
@@ -32,11 +33,31 @@ func Solve(ctx context.Context, problem *pool.Problem, options Options, progress
 	}
 	job, err := newJob(problem, settings{
 		Method: options.Method, Formulation: options.Formulation, LP: options.LP, Seed: options.Seed,
+		From: planOf(problem, options.From),
 	})
 	if err != nil {
 		return nil, err
 	}
 	return newRun(job, options, progress).coordinate(ctx)
+}
+
+// planOf returns the plan that flows name, or nil if there are none. It leaves
+// out those that the problem has no connection for.
+func planOf(problem *pool.Problem, flows []Flow) *pool.Plan {
+	if len(flows) == 0 {
+		return nil
+	}
+	amounts := make(map[[2]string]float64, len(flows))
+	for _, flow := range flows {
+		if flow.Amount > 0 && !math.IsInf(flow.Amount, 1) {
+			amounts[[2]string{flow.From, flow.To}] = flow.Amount
+		}
+	}
+	plan := &pool.Plan{Flows: make([]float64, len(problem.Connections))}
+	for k, c := range problem.Connections {
+		plan.Flows[k] = amounts[[2]string{problem.NodeName(c.From), problem.NodeName(c.To)}]
+	}
+	return plan
 }
 
 // asError turns a panic, which is a fault of ours, into an error. Defer it.

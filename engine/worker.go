@@ -151,14 +151,25 @@ func (w *worker) explore(t task, tell func(news)) bound.Frontier {
 }
 
 func (w *worker) start(t task, tell func(news)) {
-	if w.starter == nil {
+	switch {
+	case w.starter != nil:
+	case w.job.Method == "slp":
 		w.starter = search.NewPlain(w.job.formulation, w.meter)
+	case w.dietRelaxation() != nil:
+		w.starter = search.NewIterated(w.job.formulation, w.diet, w.meter)
+	default:
+		return
 	}
-	w.starter.Run(w.job.Seed, t.Start, func(found search.Found) {
+	report := func(found search.Found) {
 		n := news{Objective: &found.Objective}
 		if t.Beat == nil || found.Objective < *t.Beat {
 			n.Flows = found.Plan.Flows
 		}
 		tell(n)
-	})
+	}
+	if t.Start == 0 && w.job.From != nil {
+		w.starter.Resume(*w.job.From, w.job.Seed, report)
+	} else {
+		w.starter.Run(w.job.Seed, t.Start, report)
+	}
 }

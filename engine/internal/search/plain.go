@@ -4,6 +4,7 @@ import (
 	"millpond/engine/internal/formulation"
 	"millpond/engine/internal/linear"
 	"millpond/engine/internal/slp"
+	"millpond/engine/pool"
 )
 
 // Plain is the paper's method: each start is one descent from a random point.
@@ -20,6 +21,13 @@ func NewPlain(f *formulation.Formulation, meter *linear.Meter) *Plain {
 // Run implements Starter.
 func (p *Plain) Run(seed int64, index int, report func(Found)) {
 	p.Descend(formulation.RandomDraft(p.filler.Network, newRandom(seed, index)), report)
+}
+
+// Resume implements Starter.
+func (p *Plain) Resume(earlier pool.Plan, _ int64, report func(Found)) {
+	gate := newGate(p.filler.Formulation, report)
+	gate.offerPlan(earlier)
+	p.filter.Descend(p.filler.Point(draftOf(p.filler.Network, earlier)), gate.offer)
 }
 
 // Descend is one descent from a draft. It reports each better checked plan.

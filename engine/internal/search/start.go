@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 
 	"millpond/engine/internal/formulation"
+	"millpond/engine/internal/network"
 	"millpond/engine/pool"
 )
 
@@ -20,6 +21,9 @@ type Found struct {
 type Starter interface {
 	// Run calls report with each checked plan that is better than the start's last.
 	Run(seed int64, index int, report func(Found))
+	// Resume is Run from an earlier plan, which need not be feasible now. If it
+	// is, it is the first to be reported.
+	Resume(earlier pool.Plan, seed int64, report func(Found))
 }
 
 func newRandom(seed int64, index int) *rand.Rand {
@@ -40,12 +44,38 @@ func newGate(f *formulation.Formulation, report func(Found)) *gate {
 }
 
 func (g *gate) offer(x []float64) {
-	plan, ok := g.formulation.Plan(x)
-	if !ok {
-		return
+	if plan, ok := g.formulation.Plan(x); ok {
+		g.offerPlan(plan)
 	}
-	if report := pool.Check(g.formulation.Network.Problem, plan); len(report.Faults) == 0 && report.Objective() < g.best {
-		g.best = report.Objective()
-		g.report(Found{plan, g.best})
+}
+
+func (g *gate) offerPlan(plan pool.Plan) {
+	// A smaller gain than this is rounding, and would only clutter the trace.
+	const leastGain = 1e-10
+	report := pool.Check(g.formulation.Network.Problem, plan)
+	if objective := report.Objective(); len(report.Faults) == 0 && objective+leastGain*math.Abs(objective) < g.best {
+		g.best = objective
+		g.report(Found{plan, objective})
 	}
+}
+
+// draftOf returns a plan in proportions. Its empty nodes have no shares.
+func draftOf(n *network.Network, plan pool.Plan) formulation.Draft {
+	draft := formulation.NewDraft(n)
+	n.Each(func(ref pool.Node, node *network.Node) {
+		total := 0.0
+		for _, a := range node.In {
+			total += plan.Flows[n.Arcs[a].Connection]
+		}
+		if !(total > 0) {
+			return
+		}
+		for _, a := range node.In {
+			draft.Shares[a] = plan.Flows[n.Arcs[a].Connection] / total
+		}
+		if ref.Kind == pool.ProductNode {
+			draft.Made[ref.Index] = node.Amount.Clamp(total/n.MassScale) / node.Amount.Upper
+		}
+	})
+	return draft
 }

@@ -92,7 +92,7 @@ func (f *Filter) Descend(from []float64, found func(x []float64)) {
 		if !f.step(step) {
 			break
 		}
-		if f.here.worst <= Feasible && f.here.objective < best {
+		if f.here.worst <= feasible && f.here.objective < best {
 			best = f.here.objective
 			found(f.here.x)
 		}
@@ -129,7 +129,7 @@ func (f *Filter) step(count int) bool {
 		return true
 	}
 	if status != lp.Optimal || restoring && promised < 1e-6*f.here.violation ||
-		!restoring && f.here.worst <= Feasible && promised < stationary*size(f.here.objective) {
+		!restoring && f.here.worst <= feasible && promised < stationary*size(f.here.objective) {
 		return false
 	}
 	f.trial.evaluate(f.tangent.program)

@@ -17,9 +17,9 @@ import (
 //
 // where only a row with a price has the elastic variables under and over.
 
-// Feasible is the largest violation of a scaled row that a point may have. It
+// feasible is the largest violation of a scaled row that a point may have. It
 // leaves room within the check's tolerance for the rounding of a plan.
-const Feasible = 5e-8
+const feasible = 1e-8
 
 // negligible is a slope too small to be worth an entry.
 const negligible = 1e-11
