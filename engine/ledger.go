@@ -108,7 +108,7 @@ func (l *ledger) boundTask() *task {
 	t, best, workers := &task{Kind: sliceTask, Start: l.nextEntry / 2}, l.inOrder, 1
 	if !l.counted() {
 		t.Start, best, workers = l.prover.slices, l.best, l.options.Workers
-		l.sliceDue = l.prover.dueNow(l.options, l.starts > 0, best != nil)
+		l.sliceDue = l.prover.dueNow(l.options, l.starts, best != nil)
 	}
 	if !l.sliceDue {
 		return nil
@@ -234,7 +234,7 @@ func (l *ledger) enterInOrder() {
 			return
 		}
 		if l.nextEntry%2 == 1 {
-			if l.sliceDue = l.prover.dueAfter(l.nextEntry/2, l.inOrder != nil); !l.sliceDue {
+			if l.sliceDue = l.prover.dueAfter(l.nextEntry/2+1, l.inOrder != nil); !l.sliceDue {
 				l.nextEntry++
 			}
 		}

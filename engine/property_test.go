@@ -204,3 +204,31 @@ func TestGlobalAgreesWithAGrid(t *testing.T) {
 		t.Errorf("%d refuted, and %d of %d plans matched", refuted, matched, planned)
 	}
 }
+
+func TestInterruptedWorkProvesNothingFalse(t *testing.T) {
+	const optimum = 24106.007
+	n := network.New(awkward(t, "two-bins"))
+	for patience := range 60 {
+		meter, asked := linear.NewMeter(false), 0
+		meter.Interrupt = func() bool { asked++; return asked > patience }
+		slice := bound.Slice{Frontier: bound.NewFrontier(), Work: math.MaxInt64}
+		left := bound.NewTree(n, meter).Explore(slice, func(formulation.Draft, bool) float64 { return math.Inf(1) })
+		if len(left.Open) == 0 || left.Bound()*n.ObjectiveScale() > optimum {
+			t.Errorf("stopped at call %d: %d nodes, bound %v", patience, len(left.Open), left.Bound()*n.ObjectiveScale())
+		}
+	}
+}
+
+// A mill this large has tilted costs, and its relaxation is no stronger than the diet.
+func TestRootOfALargerMillIsTheDietBound(t *testing.T) {
+	n := network.New(mill(t, 20, 6, 12, 5))
+	meter := linear.NewMeter(false)
+	tree, frontier, far := bound.NewTree(n, meter), bound.NewFrontier(), 1e9
+	for len(frontier.Open) == 1 {
+		frontier = tree.Explore(bound.Slice{Frontier: frontier, Best: &far, Work: 1}, func(formulation.Draft, bool) float64 { return far })
+	}
+	terms, _ := bound.Size(n)
+	if diet := bound.NewDiet(n, meter).Bound; terms < 1000 || frontier.Bound() > diet || !near(frontier.Bound(), diet, 5e-5) {
+		t.Errorf("%d terms: root %v, diet %v", terms, frontier.Bound(), diet)
+	}
+}

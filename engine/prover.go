@@ -65,27 +65,33 @@ func (p *prover) ready() bool {
 
 func (p *prover) atRoot() bool { return len(p.frontier.Open) == 1 && p.frontier.Open[0].Depth == 0 }
 
-// promising reports whether the default method can hope to gain by a slice.
-func (p *prover) promising(planned bool) bool {
-	return !planned || p.coupled || p.terms <= modestTerms
+// promising reports whether the default method can hope to gain by a slice
+// where there is a plan.
+func (p *prover) promising() bool { return p.coupled || p.terms <= modestTerms }
+
+// doubtful reports whether so many starts have failed that there may be no plan.
+func (p *prover) doubtful(starts int, planned bool) bool {
+	const patience = 3
+	return !planned && (starts >= patience || p.quick())
 }
 
-// dueAfter tells a run with a fixed number of starts whether a slice follows one of them.
-func (p *prover) dueAfter(start int, planned bool) bool {
+// dueAfter tells a run with a fixed number of starts whether a slice follows
+// the first so many.
+func (p *prover) dueAfter(starts int, planned bool) bool {
 	const eager, thenEvery = 16, 8
 	if !p.ready() {
 		return false
 	}
-	return p.global || p.promising(planned) && (start%thenEvery == thenEvery-1 || start < eager && (p.quick() || !planned))
+	return p.global || p.doubtful(starts, planned) || p.quick() && starts <= eager || p.promising() && starts%thenEvery == 0
 }
 
 func (p *prover) quick() bool { return p.terms <= textbookTerms || p.coupled && p.terms <= modestTerms }
 
 // dueNow tells a timed run whether the bound has had less than its share.
-func (p *prover) dueNow(o Options, searched, planned bool) bool {
+func (p *prover) dueNow(o Options, starts int, planned bool) bool {
 	// A lone worker's first start comes before anything else.
 	early := p.global || p.coupled && o.Workers > 1
-	if !early && !searched || !p.ready() {
+	if !early && starts == 0 || !p.ready() {
 		return false
 	}
 	elapsed := time.Since(o.Began)
@@ -98,14 +104,14 @@ func (p *prover) dueNow(o Options, searched, planned bool) bool {
 		return true
 	case p.global:
 		return spent < all*4/5
-	case !searched || len(p.out) > 0 || !p.promising(planned):
+	case starts == 0 || len(p.out) > 0:
 		return false
-	case !planned:
+	case p.doubtful(starts, planned):
 		return spent < all/3
 	case p.quick():
 		return spent < all/10+min(all/2, time.Second)
 	}
-	return spent < (all-time.Second*time.Duration(o.Workers))/20
+	return p.promising() && spent < (all-time.Second*time.Duration(o.Workers))/20
 }
 
 // take returns the next slice. best is the objective in hand, or nil.

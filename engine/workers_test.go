@@ -127,7 +127,7 @@ func TestDeadlyTaskIsSkipped(t *testing.T) {
 		starts  int
 	}{`"Kind":0,"Start":2,`: {"Start 3 was skipped", 4}, `"Slice"`: {"bound was skipped", 5}} {
 		dial := dialer(func(message []byte) bool { return bytes.Contains(message, []byte(deadly)) })
-		result := solve(t, mill(t, 12, 3, 8, 6), engine.Options{Starts: 5, Dial: dial})
+		result := solve(t, mill(t, 10, 3, 8, 6), engine.Options{Starts: 5, Dial: dial})
 		if result.Status != engine.Feasible || result.Starts != want.starts || len(result.Warnings) != 1 || !strings.Contains(result.Warnings[0], want.warning) {
 			t.Errorf("%s: %s after %d starts, with warnings %q", deadly, result.Status, result.Starts, result.Warnings)
 		}
@@ -189,4 +189,38 @@ func TestBoundRisesInProgress(t *testing.T) {
 	if err != nil || len(bounds) < 3 || bounds[0] > bounds[1] || bounds[1] > bounds[2] {
 		t.Errorf("bounds %v, error %v", bounds, err)
 	}
+}
+
+func TestHugeMillGetsNoRelaxation(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	options := engine.Options{Time: time.Minute, Workers: 1, Method: "global"}
+	result, err := engine.Solve(ctx, mill(t, 100, 36, 100, 30), options, func(p engine.Progress) {
+		if p.Workers[0].Task == "searching" {
+			cancel()
+		}
+	})
+	if err != nil || result.Bound == nil || len(result.Warnings) != 1 || !strings.Contains(result.Warnings[0], "too large") {
+		t.Errorf("got %+v, %v", result, err)
+	}
+}
+
+func TestWorkersReportTheirCounts(t *testing.T) {
+	options := engine.Options{Starts: 2, Method: "slp", LP: "gonum"}
+	here := solve(t, example(t, "haverly1"), options)
+	options.Dial = func() (engine.Conn, error) {
+		conn, err := dialer(nil)()
+		return falling{conn}, err
+	}
+	if there := solve(t, example(t, "haverly1"), options); here.Pivots == 0 || there.Pivots != here.Pivots || there.LPFallbacks != here.LPFallbacks+3 {
+		t.Errorf("%d pivots and %d fallbacks, against %d and %d", there.Pivots, there.LPFallbacks, here.Pivots, here.LPFallbacks)
+	}
+}
+
+// falling ends each task with news of one fallback.
+type falling struct{ engine.Conn }
+
+func (f falling) Receive() ([]byte, error) {
+	message, err := f.Conn.Receive()
+	return bytes.Replace(message, []byte(`"Done"`), []byte(`"Fallbacks":1,"Done"`), 1), err
 }

@@ -2,6 +2,7 @@ package bound
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"millpond/engine/internal/linear"
@@ -105,7 +106,26 @@ func newRelaxation(n *network.Network, lenient bool) *relaxation {
 			r.orderTwins(b)
 		}
 	}
+	if len(r.terms) > mostTermsToTry {
+		r.tilt()
+	}
 	return r
+}
+
+// tilt parts the costs of the many routes that tie, among which the simplex
+// would wander ten times as long. Each w gains less than its arc loses, so no
+// point costs more than before, and a bound stays true.
+func (r *relaxation) tilt() {
+	const most = 3e-5
+	random := rand.New(rand.NewPCG(1, 1))
+	for a, parts := range r.parts {
+		if r.net.Arcs[a].FromBin() {
+			r.cost[a] -= most
+			for _, p := range parts {
+				r.cost[p.column] += most * random.Float64()
+			}
+		}
+	}
 }
 
 func (r *relaxation) column(bounds network.Interval) int {
