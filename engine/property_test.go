@@ -18,7 +18,7 @@ var seeds = flag.Uint64("seeds", 60, "how many random problems each property is 
 
 func plantAny(t *testing.T, seed uint64) (*pool.Problem, pool.Plan, *pool.Report) {
 	t.Helper()
-	problem, plan := plant(seed, 3+int(seed%2), 1+int(seed%3))
+	problem, plan := plant(seed, []int{3, 4, 9}[seed/3%3], 1+int(seed%3))
 	report := pool.Check(problem, plan)
 	if err := problem.Validate(); err != nil || len(report.Faults) > 0 {
 		t.Fatalf("%s was badly planted: %v %q", problem.Name, err, report.Faults)

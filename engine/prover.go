@@ -85,7 +85,7 @@ func (p *prover) dueAfter(starts int, planned bool) bool {
 	return p.global || p.doubtful(starts, planned) || p.quick() && starts <= eager || p.promising() && starts%thenEvery == 0
 }
 
-func (p *prover) quick() bool { return p.terms <= textbookTerms || p.coupled && p.terms <= modestTerms }
+func (p *prover) quick() bool { return p.terms <= textbookTerms }
 
 // dueNow tells a timed run whether the bound has had less than its share.
 func (p *prover) dueNow(o Options, starts int, planned bool) bool {
@@ -109,7 +109,9 @@ func (p *prover) dueNow(o Options, starts int, planned bool) bool {
 	case p.doubtful(starts, planned):
 		return spent < all/3
 	case p.quick():
-		return spent < all/10+min(all/2, time.Second)
+		return spent < all/10+min(all*3/4, 3*time.Second)
+	case p.coupled:
+		return spent < all/10
 	}
 	return p.promising() && spent < (all-time.Second*time.Duration(o.Workers))/20
 }

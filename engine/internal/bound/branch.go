@@ -28,7 +28,7 @@ type split struct {
 func (t *Tree) splits() []split {
 	blame, value := make([]float64, len(t.x)), slices.Clone(t.x)
 	for _, term := range t.terms {
-		if amount := t.x[term.amount]; amount > faultless {
+		if amount := t.x[term.amount]; amount > faultless && !term.blameless {
 			value[term.share] = t.x[term.held] / amount
 			wrong := math.Abs(t.x[term.product] - value[term.share]*t.x[term.flow])
 			blame[term.share] += wrong
@@ -67,7 +67,7 @@ func (s split) children(node Node) [2]Node {
 // branch returns the children of the split that raises their bounds most.
 func (t *Tree) branch(node Node, splits []split) [2]Node {
 	best, bestScore := splits[0].children(node), 0.0
-	if len(t.terms) > mostTermsToTry {
+	if t.large {
 		return best
 	}
 	size := max(math.Abs(node.Bound), LeastSize)

@@ -16,7 +16,7 @@ const turns = 3
 func (t *Tree) seekPlan(node Node) {
 	draft := t.draft()
 	t.best = min(t.best, t.finder(draft, true))
-	if len(t.terms) > mostTermsToTry {
+	if t.large {
 		return
 	}
 	for turn := 0; turn < turns && node.Bound < t.cutoff(); turn++ {

@@ -28,6 +28,8 @@ type relaxation struct {
 	// lenient widens every limit by more than the check forgives. It changes no
 	// index of a row or a column.
 	lenient bool
+	// large is set where each LP is dear.
+	large bool
 
 	cost []float64
 	box
@@ -51,6 +53,8 @@ type term struct {
 	product, share, flow int
 	// The same product and flow for the whole bin.
 	held, amount int
+	// blameless is set where other terms show better what is wrong with an optimum.
+	blameless bool
 }
 
 // part is the column for the mass of one ingredient in something.
@@ -106,8 +110,15 @@ func newRelaxation(n *network.Network, lenient bool) *relaxation {
 			r.orderTwins(b)
 		}
 	}
-	if len(r.terms) > mostTermsToTry {
+	if r.large = len(r.terms) > mostTermsToTry; r.large {
 		r.tilt()
+		return r
+	}
+	read := n.QualitiesRead(n.Bins, n.Products)
+	for b := range n.Bins {
+		if n.Bins[b].Open() {
+			r.addQualities(b, read)
+		}
 	}
 	return r
 }
@@ -274,10 +285,10 @@ func (r *relaxation) fillBin(b int) {
 		for _, a := range bin.Out {
 			column := r.parts[a][k].column
 			columns = append(columns, column)
-			r.terms = append(r.terms, term{column, blend.shares[k], a, held.column, blend.amount})
+			r.terms = append(r.terms, term{column, blend.shares[k], a, held.column, blend.amount, false})
 		}
 		r.addSum(held.column, columns)
-		r.terms = append(r.terms, term{held.column, blend.shares[k], blend.amount, held.column, blend.amount})
+		r.terms = append(r.terms, term{held.column, blend.shares[k], blend.amount, held.column, blend.amount, false})
 	}
 }
 

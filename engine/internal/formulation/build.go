@@ -33,14 +33,14 @@ func newBuilder(f *Formulation) *builder {
 
 func (b *builder) build() {
 	n := b.net
-	read := b.qualitiesRead(slices.Concat(n.Bins, n.Products))
+	read := n.QualitiesRead(n.Bins, n.Products)
 	for index := range n.Bins {
 		switch {
 		case !n.Bins[index].Open():
 		case b.flows:
 			b.addFlowVariables(index, read)
 		case b.expanded && !b.binVariables:
-			b.addBinVariables(index, b.qualitiesRead(n.Bins[index:index+1]))
+			b.addBinVariables(index, n.QualitiesRead(n.Bins[index:index+1]))
 		default:
 			b.addBinVariables(index, read)
 		}
@@ -60,17 +60,6 @@ func (b *builder) build() {
 	}
 	b.addAmounts()
 	b.Formulation.Program = b.Builder.Program()
-}
-
-func (b *builder) qualitiesRead(nodes []network.Node) []bool {
-	read := make([]bool, b.net.Qualities())
-	for _, node := range nodes {
-		for _, limit := range node.Limits {
-			read[limit.Quality] = true
-			read[limit.Other] = read[limit.Other] || limit.Weight != 0
-		}
-	}
-	return read
 }
 
 func (b *builder) held(r network.Interval) int32 {

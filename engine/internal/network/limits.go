@@ -94,6 +94,18 @@ func (n *Network) addQuotient(node *Node, limit Limit, r pool.Range) {
 	}
 }
 
+// QualitiesRead tells which qualities the limits of some nodes depend on.
+func (n *Network) QualitiesRead(nodes ...[]Node) []bool {
+	read := make([]bool, n.Qualities())
+	for _, node := range slices.Concat(nodes...) {
+		for _, limit := range node.Limits {
+			read[limit.Quality] = true
+			read[limit.Other] = read[limit.Other] || limit.Weight != 0
+		}
+	}
+	return read
+}
+
 // Describe names one end of a node's limit in the user's words, such as
 // "protein at least 18".
 func (n *Network) Describe(ref pool.Node, limit Limit, upper bool) string {
