@@ -9,13 +9,18 @@ import (
 // plan. Taking turns at the two finds the plan next to a node's optimum, which
 // a descent's long first step may leave behind.
 
-// turns is how many such LPs are tried.
-const turns = 3
+const (
+	// turns is how many such LPs are tried.
+	turns = 3
+	// descentWork is about what a descent costs, in trials of a split.
+	descentWork = 4
+)
 
 // seekPlan looks for a plan near the last optimum, which was the node's.
 func (t *Tree) seekPlan(node Node) {
 	draft := t.draft()
 	t.best = min(t.best, t.finder(draft, true))
+	t.work += descentWork * t.trialWork()
 	if t.large {
 		return
 	}

@@ -52,7 +52,8 @@ func (b *Builder) Row(lower, upper float64) int {
 func (b *Builder) Problem() *lp.Problem {
 	p := &b.problem
 	// Counts go in two places ahead, so that filling the columns leaves their starts.
-	starts := append(p.ColStart[:0], make([]int32, len(p.Cost)+2)...)
+	p.ColStart = append(p.ColStart[:0], make([]int32, len(p.Cost)+2)...)
+	starts := p.ColStart
 	for _, term := range b.terms {
 		starts[term.Column+2]++
 	}

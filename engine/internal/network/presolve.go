@@ -13,7 +13,8 @@ import (
 func (n *Network) presolve() {
 	n.link()
 	n.closeIdle()
-	for n.closeStranded() || n.closeUnfillable() {
+	for changed := true; changed; {
+		changed = n.closeStranded() || n.closeUnfillable()
 	}
 	n.proveImpossible()
 	n.sumDemand()
