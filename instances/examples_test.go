@@ -66,6 +66,29 @@ func TestGenerateMillRefusesSizes(t *testing.T) {
 	}
 }
 
+func TestSpreadsheetsInTheManual(t *testing.T) {
+	blocks := strings.Split(contentOf(t, "../docs/spreadsheets.md"), "```")
+	var tables, prices string
+	for k := 1; k < len(blocks); k += 2 {
+		if format, text, _ := strings.Cut(blocks[k], "\n"); format == "csv" {
+			tables += text
+		} else {
+			prices = text
+		}
+	}
+	problem := mustRead(t, tables).Problem
+	repricing, err := applyPrices(problem, prices)
+	if err != nil {
+		t.Fatal(err)
+	}
+	// 15 of maize and 5 of soya, at 190 and 410, and then at 200 and 400.
+	for cost, problem := range map[float64]*pool.Problem{4900: problem, 5000: repricing.Problem} {
+		if report := pool.Check(problem, pool.Plan{Flows: []float64{15, 5, 20}}); report.Faults != nil || report.Cost != cost {
+			t.Errorf("cost %v, want %v; %q", report.Cost, cost, report.Faults)
+		}
+	}
+}
+
 func TestExamplesInTheManual(t *testing.T) {
 	blocks := strings.Split(contentOf(t, "../docs/formats.md"), "```")
 	if len(blocks) < 5 {

@@ -102,7 +102,7 @@ func wantNothingRuns(t *testing.T, data []byte) {
 				continue
 			}
 			for _, cell := range strings.FieldsFunc(field, func(r rune) bool { return strings.ContainsRune(";\t\r\n", r) }) {
-				if cell = strings.TrimLeft(cell, ` "`); cell != "" && strings.Contains("=+-@", cell[:1]) {
+				if cell = strings.TrimLeft(cell, ` "`); cell != "" && strings.ContainsAny(cell[:1], "=+-@") {
 					t.Fatalf("%q would run", field)
 				}
 			}

@@ -37,8 +37,8 @@ Flags of solve, before or after FILE:
   --target X         stop once a checked plan has an objective of X or less
   --workers N        starts that run at once; one a core by default
   --seed N           chooses the starts; 1 by default
-  --method M         search (the default) or slp
-  --formulation F    auto (the default), q or qq
+  --method M         search (the default), slp, or global for branch and bound
+  --formulation F    auto (the default), p, q, pq, pqs, qq or qq+
   --lp L             auto (the default), gonum or sparse
   --json             print the result as JSON instead of tables
   --plan OUT         also save the plan, as .xlsx or .csv

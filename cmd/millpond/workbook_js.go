@@ -8,7 +8,7 @@ import (
 	"millpond/instances"
 )
 
-// Under Node, linking excelize would make every run take seconds to start.
+// Under Node, linking excelize would make every run slow to start.
 
 func checkWorkbooks() error {
 	return errors.New("the WebAssembly build of the command line has no workbooks: use CSV, the native build or the page")
@@ -22,8 +22,8 @@ func workbookPrices(_ *pool.Problem, list instances.File) (*instances.Repricing,
 	return nil, fmt.Errorf("%s: %w", list.Name, checkWorkbooks())
 }
 
-func writeWorkbook(*pool.Problem) ([]byte, error) { return nil, checkWorkbooks() }
-
-func workbookPlan(*pool.Problem, pool.Plan, ...string) ([]byte, error) { return nil, checkWorkbooks() }
-
-func template() ([]byte, error) { return nil, checkWorkbooks() }
+var (
+	writeWorkbook = func(*pool.Problem) ([]byte, error) { return nil, checkWorkbooks() }
+	workbookPlan  = func(*pool.Problem, pool.Plan, ...string) ([]byte, error) { return nil, checkWorkbooks() }
+	template      = func() ([]byte, error) { return nil, checkWorkbooks() }
+)

@@ -35,7 +35,7 @@ func Write(p *pool.Problem) ([]byte, error) {
 	}
 	w.labels[rawsAndBins], w.labels[none] = slices.Concat(w.labels[raws], w.labels[bins]), []string{""}
 	for d := range setCount {
-		fmt.Fprintf(&w, "set %s := %s;\n", domainNames[d], strings.Join(w.labels[d], " "))
+		w.WriteString("set " + domainNames[d] + " := " + strings.Join(w.labels[d], " ") + ";\n")
 	}
 	w.table(nuinrm, func(i, n int) float64 { return p.Ingredients[i].Content[n] })
 	w.table(rmCost, func(i, _ int) float64 { return p.Ingredients[i].Price })
@@ -104,7 +104,7 @@ func (w *writer) table(k int, at func(row, column int) float64) {
 		return
 	}
 	w.values += (len(rows) + 1) * (len(columns) + 1)
-	fmt.Fprintf(w, "\n# %s\nparam %s", d.meaning, d.name)
+	w.WriteString("\n# " + d.meaning + "\nparam " + d.name)
 	if d.columns != none {
 		w.WriteString(": " + strings.Join(columns, " "))
 	}
