@@ -19,43 +19,39 @@ type Mill struct {
 	net      *network.Network
 	products []product
 	bins     []bin
-	// metric has each quality's stiffness, relative to the mill's.
-	metric []float64
 	state
 	// stocks has an entry for each ingredient, which is nil where none can bind.
 	stocks []*resource
 
-	mixer           mixer
-	pull, stiffness []float64 // of one product, by quality
-	estimate        float64
 	pace
-	last []bin // the totals of the sweep before, where bins feed bins
+	mixer     mixer
+	stiffness vector // what one product lends to each quality
+	estimate  float64
+	// disturbed tells that bins or shares have changed other than by a sweep.
+	disturbed bool
 }
 
 // state is all that changes in a mill, other than what follows from it.
 type state struct {
 	inputs    []input
-	limits    []limit
+	springs   []spring
 	resources []resource
-}
-
-// limit is what stands behind a spring.
-type limit struct {
-	network.Interval
-	multiplier float64
-	// firmness scales the stiffness, and heat is 1 while the spring is taut and
-	// then fades.
-	firmness, heat float64
 }
 
 // node is what bins and products share.
 type node struct {
 	blend
-	index  int
-	arcs   []int
-	limits []limit
-	// sources has the bin that each input comes from, or nil.
+	index int
+	arcs  []int
+	// sources has the bin that each input comes from, or nil, and feeds has the
+	// inputs that come from bins.
 	sources []*bin
+	feeds   []feed
+}
+
+type feed struct {
+	input *input
+	bin   *bin
 }
 
 type product struct {
@@ -67,98 +63,118 @@ type product struct {
 
 type bin struct {
 	node
-	// seen runs ahead of the mixture, by its momentum.
-	seen, previous material
-	// What those who draw on the bin add up to.
-	amount          float64
-	pull, stiffness []float64
+	// limits is the first springs. The rest tie each quality to the products' pull.
+	limits []spring
+	// seen runs ahead of the mixture by its momentum, and moved is its last change.
+	seen, moved, previous material
+	load
+	last load // of the sweep before
 
 	capacity *resource
 	pipes    []*resource // limits on the flow of each input
 }
 
-// New returns a mill in which a quality matters in inverse proportion to its spread.
-func New(n *network.Network, spread []float64) *Mill {
-	m := &Mill{net: n, bins: make([]bin, len(n.Bins))}
-	for _, s := range spread {
-		m.metric = append(m.metric, 1/(s*s))
-	}
-	// One more quality, the mass, is 1 in all but the part of a product that is not made.
-	m.metric = append(m.metric, 1)
-	width := len(m.metric)
-	m.pull, m.stiffness = make([]float64, width), make([]float64, width)
-	ingredients := make([]material, len(n.Ingredients))
-	for i := range ingredients {
-		ingredients[i].quality = append(slices.Clone(n.Quality[i]), 1)
-	}
-	// The nodes keep slices of these, so they must never move.
-	limits := 0
-	for _, node := range slices.Concat(n.Bins, n.Products) {
-		limits += 2 * len(node.Limits)
-	}
-	m.inputs, m.limits = make([]input, 0, len(n.Arcs)+len(n.Products)), make([]limit, 0, limits)
-
-	mostInputs, mostSprings := 1, width
-	for b := range m.bins {
-		bin := &m.bins[b]
-		m.addNode(&bin.node, b, &n.Bins[b], ingredients, false)
-		for k := range width - 1 {
-			bin.springs = append(bin.springs, spring{quality: int32(k)})
-		}
-		bin.seen.quality, bin.previous.quality = make([]float64, width), make([]float64, width)
-		bin.pull, bin.stiffness = make([]float64, width), make([]float64, width)
-		mostInputs, mostSprings = max(mostInputs, len(bin.inputs)), max(mostSprings, len(bin.springs))
-	}
-	for k := range n.Products {
-		if from := &n.Products[k]; from.Open() {
-			p := product{size: from.Amount.Upper, varies: !from.Amount.Fixed()}
-			m.addNode(&p.node, k, from, ingredients, p.varies)
-			m.boundInputs(&p, 1)
-			p.hasShareLimits = slices.ContainsFunc(p.arcs, func(a int) bool { return n.Arcs[a].Share.Binding(1) != network.Unlimited })
-			m.products = append(m.products, p)
-			mostInputs, mostSprings = max(mostInputs, len(p.inputs)), max(mostSprings, len(p.springs))
-		}
-	}
-	m.addResources()
-	m.mixer = newMixer(mostInputs, mostSprings)
-	return m
+// layout is what building a mill's nodes needs.
+type layout struct {
+	*Mill
+	// metric has each quality's stiffness, relative to the mill's.
+	metric      []float64
+	ingredients []material
+	// mass is one more quality, there only if some demand varies. It is 1 in all
+	// but the part of a product that is not made.
+	mass int
 }
 
-func (m *Mill) addNode(to *node, index int, from *network.Node, ingredients []material, varies bool) {
-	firstInput, firstLimit, width := len(m.inputs), len(m.limits), len(m.metric)
+// New returns a mill in which a quality matters in inverse proportion to its spread.
+func New(n *network.Network, spread []float64) *Mill {
+	l := layout{Mill: &Mill{net: n, bins: make([]bin, len(n.Bins))}, mass: len(spread)}
+	for _, s := range spread {
+		l.metric = append(l.metric, 1/(s*s))
+	}
+	if slices.ContainsFunc(n.Products, func(p network.Node) bool { return !p.Amount.Fixed() }) {
+		l.metric = append(l.metric, 1)
+	}
+	for _, qualities := range n.Quality {
+		l.ingredients = append(l.ingredients, material{quality: newVector(append(slices.Clip(qualities), 1)[:len(l.metric)], len(l.metric))})
+	}
+	// The nodes keep slices of these, so they must never move.
+	springs, mostSprings, mostInputs := 0, 0, 0
+	for _, node := range slices.Concat(n.Bins, n.Products) {
+		count := 2*len(node.Limits) + len(spread)
+		springs, mostSprings, mostInputs = springs+count, max(mostSprings, count), max(mostInputs, len(node.In)+1)
+	}
+	l.inputs, l.springs = make([]input, 0, len(n.Arcs)+len(n.Products)), make([]spring, 0, springs)
+	for b := range l.bins {
+		l.addBin(b)
+	}
+	for k := range n.Products {
+		if n.Products[k].Open() {
+			l.addProduct(k)
+		}
+	}
+	l.addResources()
+	l.mixer, l.stiffness = newMixer(mostInputs, mostSprings, len(l.metric)), l.vector()
+	return l.Mill
+}
+
+func (l *layout) vector() vector { return newVector(nil, len(l.metric)) }
+
+func (l *layout) addBin(index int) {
+	b, first := &l.bins[index], len(l.springs)
+	l.addNode(&b.node, index, &l.net.Bins[index], false)
+	for k := range l.mass {
+		l.addSpring(k, 0, 0, network.Unlimited)
+	}
+	b.limits, b.springs = b.springs, l.springs[first:]
+	b.seen.quality, b.moved.quality, b.previous.quality = l.vector(), l.vector(), l.vector()
+	b.load, b.last = load{force: l.vector(), stiffness: l.vector()}, load{force: l.vector(), stiffness: l.vector()}
+}
+
+func (l *layout) addProduct(index int) {
+	from := &l.net.Products[index]
+	p := product{size: from.Amount.Upper, varies: !from.Amount.Fixed()}
+	l.addNode(&p.node, index, from, p.varies)
+	p.hasShareLimits = slices.ContainsFunc(p.arcs, func(a int) bool { return l.net.Arcs[a].Share.Binding(1) != network.Unlimited })
+	l.products = append(l.products, p)
+}
+
+func (l *layout) addSpring(quality, other int, weight float64, r network.Interval) {
+	l.springs = append(l.springs, spring{
+		quality: uint32(quality), other: uint32(other), weight: weight,
+		limit: limit{lower: r.Lower, upper: r.Upper}, metric: l.metric[quality],
+	})
+}
+
+func (l *layout) addNode(to *node, index int, from *network.Node, varies bool) {
+	firstInput, firstSpring := len(l.inputs), len(l.springs)
 	to.index, to.arcs, to.sources = index, from.In, make([]*bin, len(from.In))
 	for j, a := range from.In {
-		arc := &m.net.Arcs[a]
-		in := input{lower: arc.Share.Lower, upper: arc.Share.Upper, cost: arc.Cost}
-		if arc.FromBin() {
-			to.sources[j] = &m.bins[arc.From.Index]
-			in.source = &to.sources[j].seen
+		arc := &l.net.Arcs[a]
+		l.inputs = append(l.inputs, input{lower: arc.Share.Lower, upper: arc.Share.Upper, cost: arc.Cost})
+		if in := &l.inputs[firstInput+j]; arc.FromBin() {
+			source := &l.bins[arc.From.Index]
+			in.source, to.sources[j], to.feeds = &source.seen, source, append(to.feeds, feed{in, source})
 		} else {
-			in.source = &ingredients[arc.From.Index]
+			in.source = &l.ingredients[arc.From.Index]
 		}
-		m.inputs = append(m.inputs, in)
 	}
 	if varies {
-		m.inputs = append(m.inputs, input{upper: 1 - from.Amount.Lower/from.Amount.Upper, source: &material{quality: make([]float64, width)}})
+		l.inputs = append(l.inputs, input{upper: 1 - from.Amount.Lower/from.Amount.Upper, source: &material{quality: l.vector()}})
 	}
-	add := func(quality, other int, weight float64, r network.Interval) {
-		to.springs = append(to.springs, spring{quality: int32(quality), other: int32(other), weight: weight})
-		m.limits = append(m.limits, limit{Interval: r})
-	}
-	for _, l := range from.Limits {
-		if !varies || l.Weight != 0 {
-			add(l.Quality, l.Other, l.Weight, l.Range)
+	for _, limit := range from.Limits {
+		if !varies || limit.Weight != 0 {
+			l.addSpring(limit.Quality, limit.Other, limit.Weight, limit.Range)
 			continue
 		}
-		if !math.IsInf(l.Range.Lower, 0) {
-			add(l.Quality, width-1, -l.Range.Lower, network.Interval{Upper: math.Inf(1)})
+		if !math.IsInf(limit.Range.Lower, 0) {
+			l.addSpring(limit.Quality, l.mass, -limit.Range.Lower, network.Interval{Upper: math.Inf(1)})
 		}
-		if !math.IsInf(l.Range.Upper, 0) {
-			add(l.Quality, width-1, -l.Range.Upper, network.Interval{Lower: math.Inf(-1)})
+		if !math.IsInf(limit.Range.Upper, 0) {
+			l.addSpring(limit.Quality, l.mass, -limit.Range.Upper, network.Interval{Lower: math.Inf(-1)})
 		}
 	}
-	to.inputs, to.limits = m.inputs[firstInput:], m.limits[firstLimit:]
-	to.mixture.quality = make([]float64, width)
+	to.inputs, to.springs = l.inputs[firstInput:], l.springs[firstSpring:]
+	to.mixture.quality, to.pull = l.vector(), l.vector()
 }
 
 // boundInputs sets a product's bounds for the given part of it being made.

@@ -1,8 +1,6 @@
 package soft
 
-import (
-	"math"
-)
+import "math"
 
 // A blend's shares x minimise a convex, piecewise quadratic function,
 //
@@ -14,6 +12,10 @@ import (
 const (
 	// rounds limits the Newton steps for one blend in one sweep.
 	rounds = 3
+	// factorLife is how many steps one factor serves.
+	factorLife = 8
+	// restSweeps is how many sweeps go by after pricing has found nothing.
+	restSweeps = 2
 	// worthwhile is the least gain in marginal cost for which a share is freed.
 	worthwhile = 1e-5
 	// ridge keeps a direction without curvature finite. The line search ends it.
@@ -22,63 +24,39 @@ const (
 
 // mixer is the scratch space in which blends are settled.
 type mixer struct {
-	taut                []int32
-	pulls               []pull
-	differences, factor []float64
-	step, change, rates []float64
+	taut                  []int32
+	differences, weighted vector
+	step                  []float64
+	change                material
 }
 
-// pull is a force on one quality.
-type pull struct {
-	quality int32
-	force   float64
-}
-
-func newMixer(inputs, springs int) mixer {
+func newMixer(inputs, springs, qualities int) mixer {
+	weighted := newVector(nil, springs)
 	return mixer{
-		differences: make([]float64, inputs*springs), factor: make([]float64, inputs*inputs),
-		step: make([]float64, inputs), change: make([]float64, springs), rates: make([]float64, springs),
+		differences: make(vector, inputs*len(weighted)), weighted: weighted,
+		step: make([]float64, inputs), change: material{quality: newVector(nil, qualities)},
 	}
 }
 
 // settle moves the shares toward their best. It need not arrive, because the
 // next sweep goes on from here.
 func (m *mixer) settle(b *blend) {
-	b.mix()
+	b.stretch()
+	b.rest--
 	stationary := len(b.free) == 1
 	for range rounds {
-		if stationary && !m.release(b) {
+		if stationary && (b.rest > 0 || !b.release()) {
 			return
 		}
 		stationary = m.newton(b) || len(b.free) == 1
 	}
 }
 
-func marginal(in *input, pulls []pull) float64 {
-	sum, quality := in.unitCost(), in.source.quality
-	for _, p := range pulls {
-		sum += p.force * quality[p.quality]
-	}
-	return sum
-}
-
-func (m *mixer) gatherPulls(b *blend) []pull {
-	pulls := m.pulls[:0]
-	for r := range b.springs {
-		if s := &b.springs[r]; s.force != 0 {
-			if pulls = append(pulls, pull{s.quality, s.force}); s.weight != 0 {
-				pulls = append(pulls, pull{s.other, s.force * s.weight})
-			}
-		}
-	}
-	m.pulls = pulls
-	return pulls
-}
+func (b *blend) marginal(in *input) float64 { return in.unitCost() + b.pull.dot(in.source.quality) }
 
 // release frees the input that is most worth moving off its bound, if any is.
-func (m *mixer) release(b *blend) bool {
-	pulls, inputs := m.gatherPulls(b), b.inputs
-	level := marginal(&inputs[b.free[0]], pulls)
+func (b *blend) release() bool {
+	inputs, level := b.inputs, b.marginal(&b.inputs[b.free[0]])
 	best, bestGain := -1, worthwhile
 	for j := range inputs {
 		in := &inputs[j]
@@ -86,7 +64,7 @@ func (m *mixer) release(b *blend) bool {
 		if canFall == canRise {
 			continue
 		}
-		gain := level - marginal(in, pulls)
+		gain := level - b.marginal(in)
 		if canFall {
 			gain = -gain
 		}
@@ -94,31 +72,120 @@ func (m *mixer) release(b *blend) bool {
 			best, bestGain = j, gain
 		}
 	}
+	if best < 0 {
+		b.rest = restSweeps + 1
+		return false
+	}
 	for _, j := range b.free {
 		if int(j) == best {
 			return true
 		}
 	}
-	if best >= 0 {
-		b.free = append(b.free, int32(best))
-	}
-	return best >= 0
+	b.free, b.factorLife = append(b.free, int32(best)), 0
+	return true
 }
 
-// newton takes one step, and reports whether it reached the best for the free shares.
+// newton takes one step, and reports whether it came to the best for the free shares.
 func (m *mixer) newton(b *blend) bool {
+	if b.factorLife--; b.factorLife < 0 || b.factorPattern != b.pattern {
+		m.factorize(b)
+	}
 	slope := m.direction(b)
 	if slope > -1e-14 {
 		return true
 	}
-	step, change := m.step[:len(b.free)], m.change[:len(b.mixture.quality)]
-	clear(change)
-	longest, blocker, costChange, curvature := math.MaxFloat64, 0, 0.0, 0.0
+	longest, blocker, drag := m.measure(b)
+	length, smooth := lineSearch(b.springs, m.change.quality, slope, drag, longest)
 	for c, j := range b.free {
-		in, rate := &b.inputs[j], step[c]
-		addScaled(change, rate, in.source.quality)
-		costChange += rate * (in.cost + in.source.cost)
-		curvature += in.drag * rate * rate
+		b.inputs[j].share += length * m.step[c]
+	}
+	b.mixture.add(length, &m.change)
+	b.stretch()
+	if length < longest {
+		return smooth
+	}
+	in := &b.inputs[b.free[blocker]]
+	if in.share = in.lower; m.step[blocker] > 0 {
+		in.share = in.upper
+	}
+	last := len(b.free) - 1
+	b.free[blocker] = b.free[last]
+	b.free, b.factorLife, b.rest = b.free[:last], 0, 0
+	return false
+}
+
+// factorize builds the Cholesky factor a row at a time, with its diagonal inverted.
+func (m *mixer) factorize(b *blend) {
+	taut := m.taut[:0]
+	for r := range b.springs {
+		if b.springs[r].taut() {
+			taut = append(taut, int32(r))
+		}
+	}
+	m.taut, b.factorPattern, b.factorLife = taut, b.pattern, factorLife
+	base, size, width := &b.inputs[b.free[0]], len(b.free)-1, (len(taut)+3)/4
+	if entries := size * (size + 1) / 2; len(b.factor) < entries {
+		b.factor = make([]float64, 2*entries)
+	}
+	weighted := m.weighted[:width]
+	weighted.zero()
+	for c, j := range b.free[1:] {
+		in, column := &b.inputs[j], m.differences[c*width:(c+1)*width]
+		b.differ(taut, in.source.quality, base.source.quality, column, weighted)
+		row, others := b.factor[c*(c+1)/2:][:c+1], b.factor
+		for o := range c {
+			row[o] = (base.drag + weighted.dot(m.differences[o*width:]) - dot(row[:o], others)) * others[o]
+			others = others[o+1:]
+		}
+		diagonal := base.drag + in.drag + weighted.dot(column)
+		left := math.Abs(diagonal - dot(row[:c], row))
+		if row[c] = 1 / math.Sqrt(left+ridge*(1+diagonal/10)); left <= 1e-6*diagonal {
+			b.factorLife = 0 // A flat direction turns as soon as the bins move.
+		}
+	}
+}
+
+// differ sets how much one material stretches each taut spring more than another.
+func (b *blend) differ(taut []int32, quality, base, column, weighted vector) {
+	for n, r := range taut {
+		s := &b.springs[r]
+		difference := s.of(quality) - s.of(base)
+		*column.at(uint32(n)), *weighted.at(uint32(n)) = difference, difference*s.stiffness
+	}
+}
+
+// direction sets step from the factor, and returns the slope along it.
+func (m *mixer) direction(b *blend) (slope float64) {
+	step, rows := m.step[1:len(b.free)], b.factor
+	level := b.marginal(&b.inputs[b.free[0]])
+	for c, j := range b.free[1:] {
+		step[c] = (level - b.marginal(&b.inputs[j]) - dot(step[:c], rows)) * rows[c]
+		slope -= step[c] * step[c]
+		rows = rows[c+1:]
+	}
+	total := 0.0
+	for c := len(step) - 1; c >= 0; c-- {
+		row := b.factor[c*(c+1)/2:][:c+1]
+		rate := step[c] * row[c]
+		for o := range step[:c] {
+			step[o] -= rate * row[o]
+		}
+		step[c], total = rate, total+rate
+	}
+	m.step[0] = -total
+	return slope
+}
+
+// measure works out how the step changes the mixture, how far it can go and
+// which free input stops it there, and the curvature that tolls give it.
+func (m *mixer) measure(b *blend) (longest float64, blocker int, drag float64) {
+	longest, m.change.cost = math.MaxFloat64, 0
+	m.change.quality.zero()
+	for c, j := range b.free {
+		in, rate := &b.inputs[j], m.step[c]
+		m.change.quality.add(rate, in.source.quality)
+		m.change.cost += rate * (in.cost + in.source.cost)
+		drag += in.drag * rate * rate
 		room := in.upper - in.share
 		if rate < 0 {
 			room, rate = in.share-in.lower, -rate
@@ -127,83 +194,22 @@ func (m *mixer) newton(b *blend) bool {
 			longest, blocker = room/rate, c
 		}
 	}
-	springs, rates := b.springs, m.rates[:len(b.springs)]
-	for r := range springs {
-		rates[r] = springs[r].of(change)
-	}
-	length, smooth := lineSearch(springs, rates, slope, curvature, longest)
-	for c, j := range b.free {
-		b.inputs[j].share += length * step[c]
-	}
-	addScaled(b.mixture.quality, length, change)
-	b.mixture.cost += length * costChange
-	for r := range springs {
-		springs[r].stretch(springs[r].value + length*rates[r])
-	}
-	if length < longest {
-		return smooth
-	}
-	in := &b.inputs[b.free[blocker]]
-	if in.share = in.lower; step[blocker] > 0 {
-		in.share = in.upper
-	}
-	b.free = append(b.free[:blocker], b.free[blocker+1:]...)
-	return false
-}
-
-// direction sets step to Newton's, by a Cholesky factorisation that is built a
-// row at a time with its diagonal inverted. It returns the slope along the step.
-func (m *mixer) direction(b *blend) float64 {
-	taut := m.taut[:0]
-	for r := range b.springs {
-		if s := &b.springs[r]; s.force != 0 || s.lower == s.upper {
-			taut = append(taut, int32(r))
-		}
-	}
-	m.taut = taut
-	base, size, width := &b.inputs[b.free[0]], len(b.free)-1, len(taut)
-	step, weighted, baseCost := m.step[1:size+1], m.change[:width], base.unitCost()
-	for c, j := range b.free[1:] {
-		in := &b.inputs[j]
-		gradient, column := in.unitCost()-baseCost, m.differences[c*width:(c+1)*width]
-		for n, r := range taut {
-			s := &b.springs[r]
-			difference := s.of(in.source.quality) - s.of(base.source.quality)
-			column[n], weighted[n] = difference, difference*s.stiffness
-			gradient += s.force * difference
-		}
-		row := m.factor[c*size : c*size+c+1]
-		for o := range c {
-			other := m.factor[o*size : o*size+o+1]
-			row[o] = (base.drag + dot(weighted, m.differences[o*width:]) - dot(row[:o], other)) * other[o]
-		}
-		diagonal := base.drag + in.drag + dot(weighted, column)
-		row[c] = 1 / math.Sqrt(math.Abs(diagonal-dot(row[:c], row))+ridge*(1+diagonal/10))
-		step[c] = (-gradient - dot(row[:c], step)) * row[c]
-	}
-	slope, total := -dot(step, step), 0.0
-	for c := size - 1; c >= 0; c-- {
-		row := m.factor[c*size : c*size+c+1]
-		step[c] *= row[c]
-		addScaled(step[:c], -step[c], row)
-		total += step[c]
-	}
-	m.step[0] = -total
-	return slope
+	return longest, blocker, drag
 }
 
 // lineSearch returns the best length up to longest, and whether no spring went
 // slack or taut on the way.
-func lineSearch(springs []spring, rates []float64, slope, drag, longest float64) (length float64, smooth bool) {
+func lineSearch(springs []spring, change vector, slope, drag, longest float64) (length float64, smooth bool) {
 	for smooth = true; ; smooth = false {
 		end, curvature := longest, drag
-		for r, rate := range rates {
+		for r := range springs {
 			s := &springs[r]
-			if s.lower == s.upper || rate == 0 {
+			rate := s.of(change)
+			if s.lowerEnd == s.upperEnd || rate == 0 {
 				curvature += s.stiffness * rate * rate
 				continue
 			}
-			slackens, tightens := (s.lower-s.value)/rate, (s.upper-s.value)/rate
+			slackens, tightens := (s.lowerEnd-s.value)/rate, (s.upperEnd-s.value)/rate
 			if rate < 0 {
 				slackens, tightens = tightens, slackens
 			}

@@ -16,11 +16,11 @@ type resource struct {
 
 func (r *resource) force() float64 {
 	shifted := r.used + r.multiplier/r.stiffness
-	if shifted > r.Upper {
-		return r.stiffness * (shifted - r.Upper)
+	if shifted > r.upper {
+		return r.stiffness * (shifted - r.upper)
 	}
-	if shifted < r.Lower {
-		return r.stiffness * (shifted - r.Lower)
+	if shifted < r.lower {
+		return r.stiffness * (shifted - r.lower)
 	}
 	return 0
 }
@@ -47,7 +47,7 @@ func (m *Mill) addResources() {
 		if r = r.Binding(most); r == network.Unlimited {
 			return nil
 		}
-		m.resources = append(m.resources, resource{limit: limit{Interval: r}, size: max(r.Lower, min(r.Upper, n.MostDemand))})
+		m.resources = append(m.resources, resource{limit: limit{lower: r.Lower, upper: r.Upper}, size: max(r.Lower, min(r.Upper, n.MostDemand))})
 		return &m.resources[len(m.resources)-1]
 	}
 	m.stocks = make([]*resource, len(n.Ingredients))
@@ -126,9 +126,6 @@ func (m *Mill) levyInput(in *input, n *node, pipes []*resource, j int, share flo
 
 // levyTolls prices the inputs of a blend of which the given amount is made.
 func (m *Mill) levyTolls(n *node, pipes []*resource, amount float64) {
-	if len(m.resources) == 0 {
-		return
-	}
 	for j := range n.arcs {
 		in := &n.inputs[j]
 		in.toll, in.drag, in.anchor = 0, 0, in.share
@@ -139,9 +136,6 @@ func (m *Mill) levyTolls(n *node, pipes []*resource, amount float64) {
 
 // draw passes the changes in a blend since levyTolls on to the resources.
 func (m *Mill) draw(n *node, pipes []*resource, amount float64) {
-	if len(m.resources) == 0 {
-		return
-	}
 	for j := range n.arcs {
 		if in := &n.inputs[j]; in.share != in.anchor {
 			m.drawInput(n, pipes, j, amount*(in.share-in.anchor), len(m.bins))

@@ -2,23 +2,23 @@ package soft
 
 import (
 	"math"
-	"slices"
 
 	"millpond/engine/internal/formulation"
 )
 
 // Reset forgets everything. Each open bin must then be filled.
 func (m *Mill) Reset() {
+	m.disturbed = true
 	for j := range m.inputs {
 		in := &m.inputs[j]
 		in.share, in.toll, in.drag = 0, 0, 0
 	}
-	for r := range m.limits {
-		l := &m.limits[r]
-		l.multiplier, l.firmness, l.heat = 0, 1, 1
+	for r := range m.springs {
+		s := &m.springs[r]
+		s.multiplier, s.firmness, s.heat, s.force, s.stiffness = 0, 1, 1, 0, 0
 	}
 	for r := range m.resources {
-		m.resources[r].limit = limit{Interval: m.resources[r].Interval, heat: 1}
+		m.resources[r].multiplier, m.resources[r].heat = 0, 1
 	}
 	for k := range m.products {
 		m.boundInputs(&m.products[k], 1)
@@ -26,10 +26,8 @@ func (m *Mill) Reset() {
 	}
 	for b := range m.bins {
 		bin := &m.bins[b]
-		bin.amount = 0
-		clear(bin.pull)
-		clear(bin.stiffness)
-		copy(bin.seen.quality, append(slices.Clone(m.net.Quality[0]), 1))
+		bin.load.clear()
+		bin.seen.quality.zero()
 		bin.seen.cost = 0
 	}
 }
@@ -48,13 +46,13 @@ func (m *Mill) Fill(b int, shares []float64, part float64) {
 	}
 	bin.balance()
 	bin.halt()
+	m.disturbed = true
 }
 
 // halt takes a bin's momentum away.
 func (b *bin) halt() {
 	b.mix()
-	b.seen.cost = b.mixture.cost
-	copy(b.seen.quality, b.mixture.quality)
+	b.seen.set(&b.mixture)
 }
 
 // Snapshot is a mill's state, kept for Restore.
@@ -62,14 +60,15 @@ type Snapshot struct{ state }
 
 // Save overwrites a snapshot with the present state.
 func (m *Mill) Save(s *Snapshot) {
-	s.inputs, s.limits = append(s.inputs[:0], m.inputs...), append(s.limits[:0], m.limits...)
+	s.inputs, s.springs = append(s.inputs[:0], m.inputs...), append(s.springs[:0], m.springs...)
 	s.resources = append(s.resources[:0], m.resources...)
 }
 
 // Restore returns to a saved state, at rest.
 func (m *Mill) Restore(s *Snapshot) {
 	copy(m.inputs, s.inputs)
-	copy(m.limits, s.limits)
+	copy(m.springs, s.springs)
+	m.disturbed = true
 	copy(m.resources, s.resources)
 	for k := range m.products {
 		m.products[k].findFree()

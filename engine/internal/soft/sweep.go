@@ -27,6 +27,7 @@ func (m *Mill) sweep(stiffness float64) float64 {
 	for k := range m.products {
 		m.settleProduct(&m.products[k], stiffness)
 	}
+	m.disturbed = false
 	for b := range m.bins {
 		if bin := &m.bins[b]; len(bin.inputs) > 0 {
 			m.moveBin(bin, stiffness)
@@ -36,18 +37,18 @@ func (m *Mill) sweep(stiffness float64) float64 {
 	return m.estimate
 }
 
-// tension sets the springs from their limits. Shifting a spring's ends by
-// multiplier/stiffness makes it pull with the multiplier at the true limit.
-func (m *Mill) tension(n *node, stiffness float64) {
-	metric, springs := m.metric, n.springs[:len(n.limits)]
+// tension sets the stiffnesses and the ends of springs that have limits.
+func (m *Mill) tension(springs []spring, stiffness float64) {
 	for r := range springs {
-		l, s := &n.limits[r], &springs[r]
-		s.stiffness = stiffness * metric[s.quality] * l.firmness
-		shift := l.multiplier / s.stiffness
-		s.lower, s.upper = l.Lower-shift, l.Upper-shift
-		if m.margin > 0 {
-			margin := min(m.margin/math.Sqrt(metric[s.quality]), (l.Upper-l.Lower)/2)
-			s.lower, s.upper = s.lower+margin, max(s.upper-margin, s.lower+margin)
+		s := &springs[r]
+		s.stiffness = stiffness * s.metric * s.firmness
+		shift := s.multiplier / s.stiffness
+		s.lowerEnd, s.upperEnd = s.lower-shift, s.upper-shift
+	}
+	for r := 0; m.margin > 0 && r < len(springs); r++ {
+		s := &springs[r]
+		if margin := m.margin / math.Sqrt(s.metric); s.upper-s.lower > 2*margin {
+			s.lowerEnd, s.upperEnd = s.lowerEnd+margin, s.upperEnd-margin
 		}
 	}
 }
@@ -58,97 +59,117 @@ func (l *limit) learn(force, stiffness, rate float64) (charge float64) {
 	if l.heat *= cooling; force != 0 {
 		l.heat, charge = 1, force*(force-l.multiplier)/stiffness
 	} else if l.heat < leastHeat {
-		if l.heat = leastHeat; math.Abs(l.multiplier) < 1e-9 {
-			l.multiplier = 0
-		}
+		l.heat, l.multiplier = leastHeat, 0
 	}
 	l.multiplier += rate * (force - l.multiplier)
 	return charge
 }
 
+// brace adds what a spring lends to the stiffness of each quality.
+func (s *spring) brace(stiffness vector, amount float64) {
+	lent := amount * s.stiffness * s.heat
+	if *stiffness.at(s.quality) += lent; s.weight != 0 {
+		*stiffness.at(s.other) += lent * s.weight * s.weight
+	}
+}
+
 func (m *Mill) settleProduct(p *product, stiffness float64) {
-	if p.varies && p.hasShareLimits {
+	switch {
+	case p.varies && p.hasShareLimits:
 		m.boundInputs(p, p.made())
 		p.balance()
-	}
-	m.tension(&p.node, stiffness)
-	m.levyTolls(&p.node, nil, p.size)
-	m.mixer.settle(&p.blend)
-	m.draw(&p.node, nil, p.size)
-
-	pull, stiff, cost := m.pull, m.stiffness, p.mixture.cost
-	clear(pull)
-	clear(stiff)
-	springs := p.springs[:len(p.limits)]
-	for r := range springs {
-		l, s := &p.limits[r], &springs[r]
-		cost += l.learn(s.force, s.stiffness, m.learning)
-		pull[s.quality] += s.force
-		stiff[s.quality] += s.stiffness * l.heat
-		if s.weight != 0 {
-			pull[s.other] += s.force * s.weight
-			stiff[s.other] += s.stiffness * l.heat * s.weight * s.weight
+		p.mix()
+	case m.disturbed:
+		p.mix()
+	default:
+		for _, feed := range p.feeds {
+			if share := feed.input.share; share > 0 {
+				p.mixture.add(share, &feed.bin.moved)
+			}
 		}
-		wanted := math.Abs(l.multiplier) / (usualForce * m.metric[s.quality])
+	}
+	m.tension(p.springs, stiffness)
+	m.settle(&p.node, nil, p.size)
+	m.estimate += p.size * (p.mixture.cost + m.learnSprings(p.springs))
+	for _, feed := range p.feeds {
+		if share := feed.input.share; share > 0 {
+			feed.bin.take(p.size*share, p.pull, m.stiffness, 1)
+		}
+	}
+}
+
+// settle settles a blend of which the given amount is made.
+func (m *Mill) settle(n *node, pipes []*resource, amount float64) {
+	if len(m.resources) == 0 {
+		m.mixer.settle(&n.blend)
+		return
+	}
+	m.levyTolls(n, pipes, amount)
+	m.mixer.settle(&n.blend)
+	m.draw(n, pipes, amount)
+}
+
+// learnSprings updates a product's springs, sums what they lend to each quality
+// in m.stiffness, and returns what they charge.
+func (m *Mill) learnSprings(springs []spring) (charge float64) {
+	stiffness, rate := m.stiffness, m.learning
+	stiffness.zero()
+	for r := range springs {
+		s := &springs[r]
+		charge += s.learn(s.force, s.stiffness, rate)
+		s.brace(stiffness, 1)
+		wanted := math.Abs(s.multiplier) / (usualForce * s.metric)
 		if wanted < 1 {
 			wanted = 1
 		} else if wanted > mostFirmness {
 			wanted = mostFirmness
 		}
-		l.firmness += 0.1 * (wanted - l.firmness)
+		s.firmness += 0.1 * (wanted - s.firmness)
 	}
-	m.estimate += p.size * cost
-	for j, source := range p.sources {
-		if share := p.inputs[j].share; source != nil && share > 0 {
-			source.take(p.size*share, pull, stiff, 1)
-		}
-	}
+	return charge
+}
+
+// load is what those who draw on a bin add up to.
+type load struct {
+	amount           float64
+	force, stiffness vector
 }
 
 // take records that an amount is drawn by a blend with the given forces and
 // stiffnesses for each per units of it.
-func (b *bin) take(amount float64, pull, stiffness []float64, per float64) {
-	b.amount += amount
-	addScaled(b.pull, amount/per, pull)
-	addScaled(b.stiffness, amount/per, stiffness)
+func (l *load) take(amount float64, force, stiffness vector, per float64) {
+	l.amount += amount
+	l.force.add(amount/per, force)
+	l.stiffness.add(amount/per, stiffness)
 }
 
-// passBack clears the bins' totals, and begins them with what other bins drew
-// in the last sweep.
+func (l *load) clear() {
+	l.amount = 0
+	l.force.zero()
+	l.stiffness.zero()
+}
+
+// passBack clears the bins' loads, and begins them with what other bins drew in
+// the last sweep.
 func (m *Mill) passBack() {
-	var last []bin
-	if m.net.Chained {
-		last = m.lastTotals()
-	}
 	for b := range m.bins {
 		bin := &m.bins[b]
-		bin.amount = 0
-		clear(bin.pull)
-		clear(bin.stiffness)
+		bin.load, bin.last = bin.last, bin.load
+		bin.load.clear()
 	}
-	for b := range last {
-		for j, source := range m.bins[b].sources {
-			if share := m.bins[b].inputs[j].share; source != nil && share > 0 && last[b].amount > idle {
-				source.take(share*last[b].amount, last[b].pull, last[b].stiffness, last[b].amount)
+	for b := 0; m.net.Chained && b < len(m.bins); b++ {
+		bin, last := &m.bins[b], &m.bins[b].last
+		for r := range bin.limits {
+			s := &bin.limits[r]
+			*last.force.at(s.quality) += last.amount * s.force
+			s.brace(last.stiffness, last.amount)
+		}
+		for _, feed := range bin.feeds {
+			if share := feed.input.share; share > 0 && last.amount > idle {
+				feed.bin.take(share*last.amount, last.force, last.stiffness, last.amount)
 			}
 		}
 	}
-}
-
-func (m *Mill) lastTotals() []bin {
-	if m.last == nil {
-		m.last = make([]bin, len(m.bins))
-	}
-	for b := range m.bins {
-		from, to := &m.bins[b], &m.last[b]
-		to.amount, to.pull, to.stiffness = from.amount, append(to.pull[:0], from.pull...), append(to.stiffness[:0], from.stiffness...)
-		for r := range from.limits {
-			s := &from.springs[r]
-			to.pull[s.quality] += from.amount * s.force
-			to.stiffness[s.quality] += from.amount * s.stiffness * from.limits[r].heat
-		}
-	}
-	return m.last
 }
 
 // idle is the amount below which a bin feels no pull.
@@ -158,28 +179,32 @@ const idle = 1e-9
 // it, and settles the recipe. Since (Σ share·move)² ≤ Σ share·move², their total
 // stiffness is a safe curvature for all bins moving at once.
 func (m *Mill) moveBin(b *bin, stiffness float64) {
-	if b.amount < idle {
-		b.halt()
-		return
+	b.previous.set(&b.mixture)
+	if len(b.feeds) > 0 {
+		b.mix()
 	}
-	m.tension(&b.node, stiffness*binFirmness)
+	if b.amount >= idle {
+		m.tension(b.limits, stiffness*binFirmness)
+		b.tie(stiffness)
+		m.settle(&b.node, b.pipes, b.amount)
+		for r := range b.limits {
+			s := &b.limits[r]
+			m.estimate += b.amount * s.learn(s.force, s.stiffness, m.learning)
+		}
+	}
+	b.moved.set(&b.mixture)
+	b.moved.add(m.momentum, &b.mixture)
+	b.moved.add(-m.momentum, &b.previous)
+	b.moved.add(-1, &b.seen)
+	b.seen.add(1, &b.moved)
+}
+
+func (b *bin) tie(stiffness float64) {
 	ties := b.springs[len(b.limits):]
 	for k := range ties {
 		s := &ties[k]
-		s.stiffness = b.stiffness[k]/(b.amount*overstep) + 1e-3*stiffness*m.metric[k]
-		s.lower = b.seen.quality[k] - b.pull[k]/(b.amount*s.stiffness)
-		s.upper = s.lower
+		s.stiffness = *b.stiffness.at(s.quality)/(b.amount*overstep) + 1e-3*stiffness*s.metric
+		s.lowerEnd = *b.seen.quality.at(s.quality) - *b.force.at(s.quality)/(b.amount*s.stiffness)
+		s.upperEnd = s.lowerEnd
 	}
-	b.previous.cost = b.mixture.cost
-	copy(b.previous.quality, b.mixture.quality)
-	m.levyTolls(&b.node, b.pipes, b.amount)
-	m.mixer.settle(&b.blend)
-	m.draw(&b.node, b.pipes, b.amount)
-	for r := range b.limits {
-		m.estimate += b.amount * b.limits[r].learn(b.springs[r].force, b.springs[r].stiffness, m.learning)
-	}
-	for k, quality := range b.mixture.quality {
-		b.seen.quality[k] = quality + m.momentum*(quality-b.previous.quality[k])
-	}
-	b.seen.cost = b.mixture.cost + m.momentum*(b.mixture.cost-b.previous.cost)
 }
