@@ -2,8 +2,8 @@ package engine
 
 import (
 	"context"
-	"errors"
 
+	"millpond/engine/internal/explain"
 	"millpond/engine/pool"
 )
 
@@ -12,6 +12,51 @@ import (
 //
 // It works on the calling goroutine. When ctx ends, or after ten seconds if ctx
 // has no deadline, it returns what it has.
-func Diagnose(_ context.Context, _ *pool.Problem) (*Diagnosis, error) {
-	return nil, errors.ErrUnsupported
+func Diagnose(ctx context.Context, problem *pool.Problem) (d *Diagnosis, err error) {
+	defer asError(&err)
+	if err := validate(problem); err != nil {
+		return nil, err
+	}
+	budget := budgetOf(ctx)
+	finding := explain.Investigate(problem, false, budget.Part(0.5))
+	var remedies []explain.Remedy
+	if finding.Plan == nil {
+		remedies = explain.Remedies(problem, finding.Conflicts, budget)
+	}
+	if len(remedies) > 0 && len(remedies[0].Changes)+len(remedies[0].NewBins) == 0 {
+		finding = explain.Finding{Plan: &remedies[0].Plan}
+	}
+	d = &Diagnosis{Cause: CauseUnknown, Reason: finding.Reason(), Conflicts: []Conflict{}, Relaxations: []Relaxation{}}
+	if finding.Plan != nil {
+		d.Cause, d.Plan = CauseNone, finding.Plan
+		return d, nil
+	}
+	for _, conflict := range finding.Conflicts {
+		d.Conflicts = append(d.Conflicts, describeConflict(problem, conflict))
+		d.Cause = d.Conflicts[0].Cause
+	}
+	for _, remedy := range remedies {
+		d.Relaxations = append(d.Relaxations, describeRemedy(problem, remedy))
+	}
+	return d, nil
+}
+
+func describeConflict(p *pool.Problem, c explain.Conflict) Conflict {
+	causes := [...]Cause{explain.Recipe: CauseRecipe, explain.Amounts: CauseStock, explain.FewBins: CauseBins}
+	conflict := Conflict{Cause: causes[c.Cause], Text: c.Text, Products: c.Products, Bins: c.Bins, Minimal: c.Minimal}
+	for _, l := range c.Limits {
+		conflict.Limits = append(conflict.Limits, describeLimit(p, l))
+	}
+	return conflict
+}
+
+func describeRemedy(p *pool.Problem, r explain.Remedy) Relaxation {
+	relaxation := Relaxation{Text: r.Text(p), Changes: []Change{}, NewBins: []NewBin{}, Plan: r.Plan, Objective: r.Objective}
+	for _, c := range r.Changes {
+		relaxation.Changes = append(relaxation.Changes, Change{describeLimit(p, c.Limit), c.To})
+	}
+	for _, name := range r.NewBins {
+		relaxation.NewBins = append(relaxation.NewBins, NewBin{name, p.Bins[r.Like].Name})
+	}
+	return relaxation
 }

@@ -3,7 +3,13 @@ package engine
 import (
 	"context"
 	"errors"
+	"fmt"
+	"math"
+	"runtime"
+	"slices"
+	"time"
 
+	"millpond/engine/internal/explain"
 	"millpond/engine/pool"
 )
 
@@ -12,6 +18,94 @@ import (
 //
 // It works on the calling goroutine, on the most important figures first. When
 // ctx ends, or after ten seconds if ctx has no deadline, it returns what it has.
-func Explain(_ context.Context, _ *pool.Problem, _ pool.Plan) (*Explanation, error) {
-	return nil, errors.ErrUnsupported
+func Explain(ctx context.Context, problem *pool.Problem, plan pool.Plan) (e *Explanation, err error) {
+	defer asError(&err)
+	if err := validate(problem); err != nil {
+		return nil, err
+	}
+	report := pool.Check(problem, plan)
+	if len(report.Faults) > 0 {
+		return nil, fmt.Errorf("the plan does not fit the problem: %s", report.Faults[0])
+	}
+	worth := explain.Appraise(problem, plan, budgetOf(ctx))
+	e = &Explanation{Limits: []LimitCost{}, Complete: worth.Complete, Notes: caveats(worth, report)}
+	for _, rate := range worth.Rates {
+		// Rates closer than this differ by rounding alone.
+		const alike = 1e-4
+		e.Limits = append(e.Limits, LimitCost{
+			Limit: describeLimit(problem, rate.Limit), Saving: rate.Saving, Tightening: finite(rate.Tightening),
+			Kinked: rate.Tightening > rate.Saving*(1+alike), Settled: rate.Settled,
+		})
+	}
+	for i, margin := range worth.Margins {
+		price := IngredientPrice{Name: problem.Ingredients[i].Name, Price: problem.Ingredients[i].Price, Used: report.Purchases[i]}
+		if margin.Settled {
+			price.Low, price.High = finite(price.Price-margin.Fall), finite(price.Price+margin.Rise)
+			price.Settled, price.Drifts = true, margin.Drifts()
+		}
+		if held := worth.Held[i]; held.Settled {
+			price.Held = new(pool.Between(price.Price-held.Fall, price.Price+held.Rise))
+		}
+		e.Ingredients = append(e.Ingredients, price)
+	}
+	for k, blend := range report.Products {
+		cost := ProductCost{Name: problem.Products[k].Name, Amount: blend.Amount, UnitCost: blend.UnitCost, Ideal: finite(worth.Ideals[k])}
+		if cost.Ideal != nil {
+			// A plan may use the check's tolerance to get just under the ideal.
+			cost.SharingCost = blend.Amount * max(0, blend.UnitCost-*cost.Ideal)
+		}
+		e.Products, e.SharingCost = append(e.Products, cost), e.SharingCost+cost.SharingCost
+	}
+	return e, nil
+}
+
+func validate(problem *pool.Problem) error {
+	if problem == nil {
+		return errors.New("there is no problem")
+	}
+	return problem.Validate()
+}
+
+func finite(value float64) *float64 {
+	if math.IsNaN(value) || math.IsInf(value, 0) {
+		return nil
+	}
+	return &value
+}
+
+func caveats(worth explain.Worth, report *pool.Report) []string {
+	// A search leaves gains below this part of the turnover.
+	const slight = 1e-4
+	notes := []string{"These figures are local: they hold for small changes to this plan, one at a time."}
+	if worth.Gain > slight*(math.Abs(report.Cost)+math.Abs(report.Revenue)) {
+		notes = append(notes, fmt.Sprintf("A plan close to this one is better by %.4g, and the figures are for that one. Search for longer.", worth.Gain))
+	}
+	if worth.Rough {
+		notes = append(notes, "Small changes can still improve the plan, so the figures are rough.")
+	}
+	if slices.ContainsFunc(report.Bins, func(b pool.Blend) bool { return b.Amount == 0 }) {
+		notes = append(notes, "Empty bins are taken to stay empty. Filling one might save more, or bring an ingredient in sooner.")
+	}
+	if !worth.Complete {
+		notes = append(notes, "Some figures are missing or only estimated: time ran out, or they could not be worked out.")
+	}
+	return notes
+}
+
+// budgetOf follows ctx. WebAssembly fires no timer and hears no message while Go
+// computes, so the deadline is read from the clock, and the work takes short naps.
+func budgetOf(ctx context.Context) explain.Budget {
+	const napEvery = 50 * time.Millisecond
+	deadline, limited := ctx.Deadline()
+	if !limited {
+		deadline = time.Now().Add(defaultTime)
+	}
+	woke := time.Now()
+	return explain.Budget{Deadline: deadline, Stop: func() bool {
+		if runtime.GOARCH == "wasm" && time.Since(woke) > napEvery {
+			time.Sleep(time.Millisecond)
+			woke = time.Now()
+		}
+		return ctx.Err() != nil
+	}}
 }

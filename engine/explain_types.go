@@ -65,7 +65,8 @@ type LimitCost struct {
 	// Saving is how fast the objective falls as the limit is loosened.
 	Saving float64 `json:"saving"`
 	// Tightening is how fast it rises as the limit is tightened, which is never
-	// less. It is nil if no plan near this one meets a tighter limit.
+	// less. It is nil if no plan near this one meets a tighter limit. Where a
+	// least equals its most, tightening one moves both.
 	Tightening *float64 `json:"tightening"`
 	// Kinked tells that the two rates differ, as when limits bind together.
 	Kinked bool `json:"kinked"`
@@ -83,12 +84,15 @@ type IngredientPrice struct {
 	Used float64 `json:"used"`
 	// The recipes hold for prices from Low to High, where nil is no end. For an
 	// unused ingredient Low is the price below which it comes in, and nil means
-	// that no price would bring it in.
+	// that no price would bring it into a plan near this one.
 	Low  *float64 `json:"low"`
 	High *float64 `json:"high"`
 	// Drifts tells that the recipes shift a little with any change of this
 	// price, so that Low and High are both the Price.
 	Drifts bool `json:"drifts"`
+	// Held, if Drifts, is the range of price over which the products' recipes
+	// hold if the bins keep theirs. It is nil otherwise.
+	Held *pool.Range `json:"held,omitempty"`
 	// Settled is false if there was no time to work out Low and High, which
 	// then say nothing.
 	Settled bool `json:"settled"`

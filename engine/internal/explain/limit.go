@@ -3,11 +3,11 @@
 package explain
 
 import (
-	"fmt"
-	"slices"
+	"math"
 	"strconv"
 	"strings"
 
+	"millpond/engine/internal/network"
 	"millpond/engine/pool"
 )
 
@@ -154,92 +154,50 @@ func (l Limit) Set(p *pool.Problem, value float64) {
 	}
 }
 
-// Subject names what is limited, such as "protein in chick".
-func (l Limit) Subject(p *pool.Problem) string {
-	switch l.Kind {
-	case Nutrient:
-		return p.Nutrients[l.Index].Name + " in " + p.Products[l.Owner].Name
-	case Dry:
-		return p.Nutrients[l.Index].Name + " in the dry matter of " + p.Products[l.Owner].Name
-	case Ratio:
-		ratio := p.Products[l.Owner].Ratios[l.Index]
-		return fmt.Sprintf("the ratio of %s to %s in %s",
-			p.Nutrients[ratio.Numerator].Name, p.Nutrients[ratio.Denominator].Name, p.Products[l.Owner].Name)
-	case Inclusion:
-		product := &p.Products[l.Owner]
-		return "the inclusion of " + p.Ingredients[product.Inclusions[l.Index].Ingredient].Name + " in " + product.Name
-	case BinNutrient:
-		return p.Nutrients[l.Index].Name + " in " + p.Bins[l.Owner].Name
-	case Share:
-		return "the share of " + p.NodeName(p.Connections[l.Owner].From) + " in " + p.NodeName(p.Connections[l.Owner].To)
-	case Flow:
-		return "the flow from " + p.NodeName(p.Connections[l.Owner].From) + " to " + p.NodeName(p.Connections[l.Owner].To)
-	case Stock:
-		return "the use of " + p.Ingredients[l.Owner].Name
-	case Capacity:
-		return "the amount through " + p.Bins[l.Owner].Name
-	}
-	return "the order for " + p.Products[l.Owner].Name
-}
-
-// Unit returns the user's label for the limit's number, which may be empty.
-func (l Limit) Unit(p *pool.Problem) string {
-	switch l.Kind {
-	case Nutrient, Dry, BinNutrient:
-		return p.Nutrients[l.Index].Unit
-	case Flow, Stock, Capacity, Demand:
-		return p.MassUnit
-	}
-	return ""
-}
-
-// Text describes the limit, such as "protein in chick at least 18 %".
-func (l Limit) Text(p *pool.Problem) string {
-	end := " at least "
+// outward is the way in which the limit loosens, +1 or −1.
+func (l Limit) outward() float64 {
 	if l.Upper {
-		end = " at most "
+		return 1
 	}
-	return l.Subject(p) + end + l.figure(p, l.Value(p))
+	return -1
 }
 
-func (l Limit) figure(p *pool.Problem, value float64) string {
-	return strings.TrimSpace(strconv.FormatFloat(value, 'g', 9, 64) + " " + l.Unit(p))
+// opposite returns the other end of the same range.
+func (l Limit) opposite() Limit {
+	l.Upper = !l.Upper
+	return l
 }
 
-// Clone returns a copy of p whose limits and lists can be changed. It shares
-// the nutrients and the ingredients' contents.
-func Clone(p *pool.Problem) *pool.Problem {
-	c := *p
-	c.Ingredients, c.Bins = slices.Clone(p.Ingredients), slices.Clone(p.Bins)
-	c.Products, c.Connections = slices.Clone(p.Products), slices.Clone(p.Connections)
-	for b := range c.Bins {
-		c.Bins[b].Limits = slices.Clone(c.Bins[b].Limits)
+func (l Limit) onAmount() bool { return l.Kind > Share }
+
+// isOrder reports whether the limit is the least that must be made of a product.
+func (l Limit) isOrder() bool { return l.Kind == Demand && !l.Upper }
+
+// node returns what the limit belongs to. A connection belongs to its head.
+func (l Limit) node(p *pool.Problem) pool.Node {
+	switch l.Kind {
+	case Share, Flow:
+		return p.Connections[l.Owner].To
+	case BinNutrient, Capacity:
+		return network.BinNode(l.Owner)
+	case Stock:
+		return pool.Node{Kind: pool.IngredientNode, Index: l.Owner}
 	}
-	for k := range c.Products {
-		product := &c.Products[k]
-		product.Limits, product.DryLimits = slices.Clone(product.Limits), slices.Clone(product.DryLimits)
-		product.Ratios, product.Inclusions = slices.Clone(product.Ratios), slices.Clone(product.Inclusions)
-	}
-	return &c
+	return network.ProductNode(l.Owner)
 }
 
-// AddBin appends to p a bin with the limits and connections of another, but
-// none of its obligations to be used.
-func AddBin(p *pool.Problem, name string, like int) {
-	model, added := pool.Node{Kind: pool.BinNode, Index: like}, pool.Node{Kind: pool.BinNode, Index: len(p.Bins)}
-	p.Bins = append(p.Bins, pool.Bin{
-		Name: name, Capacity: pool.AtMost(p.Bins[like].Capacity.Most()), Limits: slices.Clone(p.Bins[like].Limits),
-	})
-	for _, c := range p.Connections {
-		switch model {
-		case c.From:
-			c.From, c.Share = added, pool.AtMost(c.Share.Most())
-		case c.To:
-			c.To = added
-		default:
-			continue
+// eachLimit visits every end that has a number.
+func eachLimit(p *pool.Problem, visit func(Limit)) {
+	var l Limit
+	for l.Kind = range Kind(len(kinds)) {
+		for l.Owner = range l.Kind.owners(p) {
+			for l.Index = range l.count(p) {
+				for _, l.Upper = range [...]bool{false, true} {
+					if !math.IsInf(l.Value(p), 0) {
+						visit(l)
+					}
+				}
+			}
 		}
-		c.Flow = pool.AtMost(c.Flow.Most())
-		p.Connections = append(p.Connections, c)
 	}
 }

@@ -1,0 +1,332 @@
+package explain
+
+import (
+	"maps"
+	"math"
+	"slices"
+
+	"millpond/engine/internal/linear"
+	"millpond/engine/internal/network"
+	"millpond/engine/pool"
+	"millpond/lp"
+)
+
+// If a bin could hand each customer a recipe of its own, the problem would be
+// linear: with f the flows and w the mass of each ingredient in each delivery,
+//
+//	Σ w = f,   w in = w out,   and every limit is linear in f and w.
+//
+// What that LP rules out, no number of bins would allow. Bins that allow the
+// same recipes are taken as one group, which loses nothing.
+
+const (
+	// leniency widens each limit by more than the check forgives.
+	leniency = 5 * pool.Tolerance
+	// mostParts is the number of w beyond which all bins are taken as one group.
+	mostParts = 60_000
+)
+
+// unshared is that LP, with limits that can be switched off.
+type unshared struct {
+	*mill
+	builder linear.Builder
+	meter   *linear.Meter
+
+	flow   map[int]int // by connection
+	amount map[pool.Node]int
+	groups []*group
+	// arriving has what enters each bin or product.
+	arriving map[pool.Node][]part
+
+	problem *lp.Problem
+	guards  []guard
+	basis   []lp.State
+}
+
+// part is the column for the mass of one ingredient in something.
+type part struct{ ingredient, column int }
+
+type group struct {
+	bins       []pool.Node
+	origins    []int
+	deliveries []delivery
+}
+
+type delivery struct {
+	amount int
+	parts  []part
+}
+
+// guard is a row that holds only while all of some limits do.
+type guard struct {
+	row          int
+	lower, upper float64
+	needs        []Limit
+}
+
+// newUnshared builds the LP of some limits, for the products that are wanted.
+func newUnshared(m *mill, limits []Limit, wanted func(product int) bool, meter *linear.Meter) *unshared {
+	u := &unshared{mill: m, meter: meter, flow: map[int]int{}, amount: map[pool.Node]int{}, arriving: map[pool.Node][]part{}}
+	for a, c := range m.Connections {
+		if c.To.Kind == pool.BinNode || wanted(c.To.Index) {
+			if u.flow[a] = u.column(); c.From.Kind == pool.IngredientNode {
+				u.arriving[c.To] = append(u.arriving[c.To], part{c.From.Index, u.flow[a]})
+			}
+		}
+	}
+	u.groupBins()
+	for _, g := range u.groups {
+		u.addDeliveries(g)
+	}
+	for _, g := range u.groups {
+		u.addBalances(g)
+		u.addRecipeLimits(g, limits)
+	}
+	for _, l := range limits {
+		u.addLimit(l)
+	}
+	u.problem = u.builder.Problem()
+	return u
+}
+
+// column gives every column a cost of its own, which spares the simplex ties.
+func (u *unshared) column() int {
+	const golden = 0.6180339887
+	count := len(u.flow) + len(u.amount)
+	return u.builder.Column(1+math.Mod(golden*float64(count), 1), 0, inf)
+}
+
+func (u *unshared) addFlows(factor float64, connections ...int) {
+	for _, a := range connections {
+		if column, present := u.flow[a]; present {
+			u.builder.Add(column, factor)
+		}
+	}
+}
+
+// total returns a new column for the sum of some flows.
+func (u *unshared) total(connections []int) int {
+	column := u.builder.Column(0, 0, inf)
+	u.addFlows(1, connections...)
+	u.builder.Add(column, -1)
+	u.builder.Row(0, 0)
+	return column
+}
+
+func (u *unshared) amountOf(node pool.Node) int {
+	if _, known := u.amount[node]; !known {
+		if node.Kind == pool.IngredientNode {
+			u.amount[node] = u.total(u.out[node])
+		} else {
+			u.amount[node] = u.total(u.in[node])
+		}
+	}
+	return u.amount[node]
+}
+
+func (u *unshared) groupBins() {
+	all, parts := &group{}, 0
+	for b := range u.Bins {
+		bin := network.BinNode(b)
+		all.bins = append(all.bins, bin)
+		if k := slices.IndexFunc(u.groups, func(g *group) bool { return u.sameRecipes(g.bins[0], bin) }); k >= 0 {
+			u.groups[k].bins = append(u.groups[k].bins, bin)
+			continue
+		}
+		g := &group{bins: []pool.Node{bin}, origins: u.origins(bin)}
+		u.groups = append(u.groups, g)
+		for _, a := range u.out[bin] {
+			if _, present := u.flow[a]; present {
+				parts += len(g.origins)
+			}
+		}
+	}
+	if parts > mostParts {
+		all.origins, u.groups = u.origins(all.bins...), []*group{all}
+	}
+}
+
+func (u *unshared) addDeliveries(g *group) {
+	var heads []pool.Node
+	routes := map[pool.Node][]int{}
+	for _, bin := range g.bins {
+		for _, a := range u.out[bin] {
+			if _, present := u.flow[a]; present {
+				head := u.Connections[a].To
+				if routes[head] = append(routes[head], a); len(routes[head]) == 1 {
+					heads = append(heads, head)
+				}
+			}
+		}
+	}
+	for _, head := range heads {
+		d := delivery{amount: u.total(routes[head])}
+		for _, i := range g.origins {
+			d.parts = append(d.parts, part{i, u.builder.Column(0, 0, inf)})
+		}
+		u.addContent(d.parts, whole, 1, 0, whole)
+		u.builder.Add(d.amount, -1)
+		u.builder.Row(0, 0)
+		g.deliveries, u.arriving[head] = append(g.deliveries, d), append(u.arriving[head], d.parts...)
+	}
+}
+
+// addContent adds factor·top − per·bottom of some parts.
+func (u *unshared) addContent(parts []part, top quality, factor, per float64, bottom quality) {
+	for _, p := range parts {
+		u.builder.Add(p.column, factor*u.content(top, p.ingredient)-per*u.content(bottom, p.ingredient))
+	}
+}
+
+func (u *unshared) addBalances(g *group) {
+	// What passes within the group both enters and leaves it.
+	net := make([]map[int]float64, len(u.Ingredients))
+	for _, i := range g.origins {
+		net[i] = map[int]float64{}
+	}
+	for _, bin := range g.bins {
+		amount := u.amountOf(bin)
+		u.addFlows(1, u.out[bin]...)
+		u.builder.Add(amount, -1)
+		u.builder.Row(0, 0)
+		for _, p := range u.arriving[bin] {
+			if net[p.ingredient] != nil {
+				net[p.ingredient][p.column]++
+			}
+		}
+	}
+	for _, d := range g.deliveries {
+		for _, p := range d.parts {
+			net[p.ingredient][p.column]--
+		}
+	}
+	for _, i := range g.origins {
+		for _, column := range slices.Sorted(maps.Keys(net[i])) {
+			u.builder.Add(column, net[i][column])
+		}
+		u.builder.Row(0, 0)
+	}
+}
+
+// widened returns a limit's value over its unit, and the room that leniency gives it.
+func (u *unshared) widened(l Limit) (value, room float64) {
+	value = l.Value(u.Problem) / u.unit(l)
+	if l.onAmount() {
+		return value, l.outward() * leniency * value
+	}
+	return value, l.outward() * leniency * max(1, math.Abs(value))
+}
+
+func (u *unshared) guard(bound float64, needs ...Limit) {
+	lower, upper := needs[0].side(bound)
+	u.guards = append(u.guards, guard{u.builder.Row(lower, upper), lower, upper, needs})
+}
+
+func (u *unshared) addLimit(l Limit) {
+	if l.Kind == BinNutrient {
+		return
+	}
+	node := l.node(u.Problem)
+	amount := u.amountOf(node)
+	value, room := u.widened(l)
+	switch top, bottom := u.quotient(l); {
+	case l.Kind == Share:
+		u.addFlows(1, l.Owner)
+		u.builder.Add(amount, -value-room)
+		u.guard(0, l)
+	case l.Kind == Flow:
+		u.addFlows(u.mass/u.unit(l), l.Owner)
+		u.guard(value+room, l)
+	case l.onAmount():
+		u.builder.Add(amount, u.mass/u.unit(l))
+		u.guard(value+room, l)
+	default:
+		if bottom != whole {
+			// The check's tolerance is of the limit times the bottom, or else of the unit.
+			value, room = value+l.outward()*leniency*math.Abs(value), l.outward()*leniency
+		}
+		u.addContent(u.arriving[node], top, 1/u.unit(l), value, bottom)
+		u.builder.Add(amount, -room)
+		u.guard(0, l)
+	}
+}
+
+// addRecipeLimits holds each delivery of a group to the limits that all its bins have.
+func (u *unshared) addRecipeLimits(g *group, limits []Limit) {
+	type end struct {
+		quality
+		upper bool
+	}
+	var ends []end
+	common := map[end][]Limit{}
+	fed := slices.ContainsFunc(g.bins, u.fedByBins)
+	for _, l := range limits {
+		if l.Kind != BinNutrient && l.Kind != Share || !slices.Contains(g.bins, l.node(u.Problem)) {
+			continue
+		}
+		e := end{quality(l.Index), l.Upper}
+		if l.Kind == Share {
+			from := u.Connections[l.Owner].From
+			if from.Kind == pool.BinNode || fed && l.Upper {
+				continue // More may come by way of another bin.
+			}
+			e.quality = quality(len(u.Nutrients) + from.Index)
+		}
+		if common[e] = append(common[e], l); len(common[e]) == 1 {
+			ends = append(ends, e)
+		}
+	}
+	for _, e := range ends {
+		needs := common[e]
+		if len(needs) < len(g.bins) {
+			continue
+		}
+		loosest := -inf
+		for _, l := range needs {
+			value, room := u.widened(l)
+			loosest = max(loosest, l.outward()*(value+room))
+		}
+		for _, d := range g.deliveries {
+			u.addContent(d.parts, e.quality, 1/u.unit(needs[0]), 0, whole)
+			u.builder.Add(d.amount, -needs[0].outward()*loosest)
+			u.guard(0, needs...)
+		}
+	}
+}
+
+// test is a trial of some of the LP's limits. A proof needs only those in its ray.
+func (u *unshared) test(limits []Limit) (verdict, []Limit) {
+	kept, p := setOf(limits), u.problem
+	for _, g := range u.guards {
+		p.RowLower[g.row], p.RowUpper[g.row] = g.lower, g.upper
+		if slices.ContainsFunc(g.needs, func(l Limit) bool { return !kept[l] }) {
+			p.RowLower[g.row], p.RowUpper[g.row] = -inf, inf
+		}
+	}
+	for _, options := range []lp.Options{{Basis: u.basis, Scaled: true}, {}} {
+		if u.meter.Stopped() {
+			break
+		}
+		solution := u.meter.SolveSparse(p, options)
+		u.basis = append(u.basis[:0], solution.Basis...)
+		if solution.Status == lp.Optimal {
+			return possible, nil
+		}
+		if linear.Refuted(p, solution) {
+			return impossible, u.behind(solution.Ray, limits)
+		}
+	}
+	return undecided, nil
+}
+
+func (u *unshared) behind(ray []float64, limits []Limit) []Limit {
+	used := map[Limit]bool{}
+	for _, g := range u.guards {
+		if ray[g.row] != 0 {
+			for _, l := range g.needs {
+				used[l] = true
+			}
+		}
+	}
+	return filter(limits, func(l Limit) bool { return used[l] })
+}
