@@ -76,7 +76,7 @@ func TestImpossibleMillsAreExplained(t *testing.T) {
 	}{
 		{awkward(t, "too-few-bins"), []string{"chick", "sow", "bin1", "too few bins"}, "maize"},
 		{crowded, []string{"chick", "sow", "bin1"}, "goat"},
-		{short, []string{"feed", "stock of soya (at most 20)"}, "maize"},
+		{short, []string{"feed", "not enough stock", "soya at most 20"}, "maize"},
 		{awkward(t, "out-of-reach"), []string{"sow", "protein"}, "chick"},
 		{awkward(t, "joint-conflict"), []string{"calf", "protein", "fibre"}, "fat"},
 	} {

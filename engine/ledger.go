@@ -27,7 +27,11 @@ type ledger struct {
 	// blaming is set while a better reason for impossible is awaited, and
 	// blamed once that is handed out.
 	blaming, blamed bool
-	warnings        []string
+	// doubt is the reason while nothing is proved, and doubted is set once a
+	// worker is asked for a better one.
+	doubt    string
+	doubted  bool
+	warnings []string
 	tally
 
 	// open has the tasks that have sent news and are not yet entered in order.
@@ -101,9 +105,8 @@ func (l *ledger) counted() bool { return l.options.Starts > 0 }
 
 // boundTask returns the work on the bound that is due, or nil.
 func (l *ledger) boundTask() *task {
-	if l.blaming && !l.blamed {
-		l.blamed = true
-		return &task{Kind: blameTask}
+	if t := l.blameTask(); t != nil || l.blaming {
+		return t
 	}
 	t, best, workers := &task{Kind: sliceTask, Start: l.nextEntry / 2}, l.inOrder, 1
 	if !l.counted() {
@@ -128,13 +131,12 @@ func (l *ledger) accountOf(t *task) *account {
 }
 
 func (l *ledger) record(t *task, n *news) {
-	if n.Impossible != "" {
-		l.impossible = n.Impossible
-	}
 	if t.Kind == blameTask {
-		l.blaming = false
-		l.enterInOrder()
+		l.recordBlame(t, n)
 		return
+	}
+	if n.Impossible != "" {
+		l.refute(n.Impossible)
 	}
 	account := l.accountOf(t)
 	if n.Objective != nil {
@@ -179,8 +181,8 @@ func (l *ledger) raise(bound *float64) {
 func (l *ledger) settleSlice(slice *bound.Slice, left bound.Frontier) {
 	l.prover.settle(slice, left)
 	least, impossible := l.prover.proof()
-	if l.raise(least); impossible && l.impossible == "" {
-		l.impossible, l.blaming = bound.Blame(l.job.network, nil), true
+	if l.raise(least); impossible {
+		l.refute("No plan meets all the limits together: there are too few bins, or too little stock or capacity.")
 	}
 }
 

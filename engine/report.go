@@ -1,8 +1,10 @@
 package engine
 
 import (
+	"cmp"
 	"slices"
 
+	"millpond/engine/internal/explain"
 	"millpond/engine/pool"
 )
 
@@ -38,8 +40,7 @@ func (l *ledger) result() *Result {
 	case l.impossible != "":
 		r.Status, r.Reason, r.Bound = Infeasible, l.impossible, nil
 	default:
-		r.Reason = "No plan was found, and none is proved impossible. A longer search may find one; " +
-			"if not, there may be too few bins or too little stock for these products."
+		r.Reason = cmp.Or(l.doubt, explain.NoneFound)
 	}
 	return r
 }

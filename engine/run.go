@@ -178,7 +178,7 @@ func (r *run) nextTask() *task {
 		r.waiting = r.waiting[1:]
 		return &t
 	}
-	if t := r.ledger.boundTask(); t != nil {
+	if t := r.ledger.boundTask(); t != nil || r.ledger.blaming {
 		return t
 	}
 	if r.options.Starts > 0 && r.next >= r.options.Starts {

@@ -17,7 +17,7 @@ const (
 	startTask taskKind = iota
 	dietTask           // the diet relaxation
 	sliceTask          // a slice of branch and bound
-	blameTask          // the reason for a proof that there is no plan
+	blameTask          // why there is no plan
 )
 
 // task is one piece of work.
@@ -29,6 +29,8 @@ type task struct {
 	// Beat, if not nil, is an objective already in hand. Flows that are no
 	// better are not sent back.
 	Beat *float64
+	// Inquest steers a blameTask.
+	Inquest *inquest `json:",omitempty"`
 
 	deaths int
 }
@@ -41,6 +43,8 @@ type news struct {
 	// Bound is a proved bound, and Impossible a proof that there is no plan.
 	Bound      *float64 `json:",omitempty"`
 	Impossible string   `json:",omitempty"`
+	// Doubt says, without proof, why there may be no plan.
+	Doubt string `json:",omitempty"`
 	// Left is what remains of a slice. It comes with Done.
 	Left *bound.Frontier `json:",omitempty"`
 	// Pivots and Fallbacks count the work since the last news.
@@ -90,7 +94,7 @@ func (w *worker) do(t task, tell func(news)) (err error) {
 	case sliceTask:
 		last.Left = new(w.explore(t, tellWithWork))
 	case blameTask:
-		last.Impossible = bound.Blame(w.job.network, w.uncounted())
+		last = w.blame(*t.Inquest)
 	}
 	if last.Done = true; !w.meter.Stopped() {
 		tellWithWork(last)

@@ -43,7 +43,6 @@ type Ideal struct {
 func NewDiet(n *network.Network, meter *linear.Meter) *Diet {
 	diet := &Diet{Ideals: make([]Ideal, len(n.Products)), Impossible: n.Impossible}
 	blender := &blender{net: n, meter: meter, kinds: binKinds(n)}
-	var reasons []string
 	for k := 0; k < len(n.Products) && n.Impossible == ""; k++ {
 		product := &n.Products[k]
 		if !product.Open() {
@@ -61,11 +60,8 @@ func NewDiet(n *network.Network, meter *linear.Meter) *Diet {
 		case status != lp.Infeasible:
 			diet.Bound = math.Inf(-1)
 		case product.Amount.Lower > 0:
-			reasons = blender.explain(reasons, k)
+			diet.Impossible = "The " + n.Title(network.ProductNode(k)) + " cannot be made."
 		}
-	}
-	if len(reasons) > 0 {
-		diet.Impossible = joinReasons(reasons)
 	}
 	if slices.ContainsFunc(n.Arcs, func(a network.Arc) bool { return a.FromBin() && a.To.Kind == a.From.Kind && a.Cost < 0 }) {
 		diet.Bound = math.Inf(-1) // Passing material round could earn more than any one route.
@@ -80,8 +76,7 @@ type blender struct {
 	kinds   kinds
 	builder linear.Builder
 
-	sources   []source
-	limitRows []int
+	sources []source
 	// floor is the unit cost that the last optimum proved.
 	floor float64
 }
@@ -154,7 +149,7 @@ func (b *blender) build(index int, adjust func(network.Interval) network.Interva
 	n, builder := b.net, &b.builder
 	product := &n.Products[index]
 	builder.Reset()
-	b.sources, b.limitRows = b.sources[:0], b.limitRows[:0]
+	b.sources = b.sources[:0]
 	routes := slices.Repeat([]route{{cost: math.Inf(1)}}, len(b.kinds.list))
 	var parts []int
 	for _, a := range product.In {
@@ -182,7 +177,7 @@ func (b *blender) build(index int, adjust func(network.Interval) network.Interva
 		limit := &product.Limits[k]
 		b.addLimit(limit, b.sources)
 		allowed := adjust(limit.Range)
-		b.limitRows = append(b.limitRows, builder.Row(allowed.Lower, allowed.Upper))
+		builder.Row(allowed.Lower, allowed.Upper)
 	}
 	return builder.Problem()
 }

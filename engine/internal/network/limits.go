@@ -1,7 +1,6 @@
 package network
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -104,33 +103,6 @@ func (n *Network) QualitiesRead(nodes ...[]Node) []bool {
 		}
 	}
 	return read
-}
-
-// Describe names one end of a node's limit in the user's words, such as
-// "protein at least 18".
-func (n *Network) Describe(ref pool.Node, limit Limit, upper bool) string {
-	p := n.Problem
-	var what string
-	var r pool.Range
-	switch {
-	case ref.Kind == pool.BinNode:
-		what, r = p.Nutrients[limit.Index].Name, p.Bins[ref.Index].Limits[limit.Index]
-	case limit.Kind == NutrientLimit:
-		what, r = p.Nutrients[limit.Index].Name, p.Products[ref.Index].Limits[limit.Index]
-	case limit.Kind == DryLimit:
-		what, r = p.Nutrients[limit.Index].Name+" in dry matter", p.Products[ref.Index].DryLimits[limit.Index]
-	case limit.Kind == RatioLimit:
-		ratio := p.Products[ref.Index].Ratios[limit.Index]
-		what = fmt.Sprintf("the ratio of %s to %s", p.Nutrients[ratio.Numerator].Name, p.Nutrients[ratio.Denominator].Name)
-		r = ratio.Limit
-	default:
-		inclusion := p.Products[ref.Index].Inclusions[limit.Index]
-		what, r = "the share of "+p.Ingredients[inclusion.Ingredient].Name, inclusion.Share
-	}
-	if upper {
-		return what + " " + pool.AtMost(r.Most()).String()
-	}
-	return what + " " + pool.AtLeast(r.Least()).String()
 }
 
 // Title returns a node's kind and name, such as "bin B1".
