@@ -233,3 +233,19 @@ func TestRootOfALargerMillIsTheDietBound(t *testing.T) {
 		t.Errorf("%d terms: root %v, diet %v", terms, frontier.Bound(), diet)
 	}
 }
+
+// A reduced cost that is only rounding would bound a flow round a cycle by 1e14.
+func TestCyclesWithoutCapacityKeepTheLPsTame(t *testing.T) {
+	for seed := range uint64(18) {
+		problem, _, report := plantAny(t, seed)
+		n, meter := network.New(problem), linear.NewMeter(false)
+		slice := bound.Slice{Frontier: bound.NewFrontier(), Best: new(report.Objective() / n.ObjectiveScale()), Work: 1e6}
+		for _, node := range bound.NewTree(n, meter).Explore(slice, func(formulation.Draft, bool) float64 { return math.Inf(1) }).Open {
+			for _, cut := range node.Cuts {
+				if cut.Value > 1e6 {
+					t.Fatalf("seed %d has the cut %+v", seed, cut)
+				}
+			}
+		}
+	}
+}

@@ -38,7 +38,7 @@ func (t *Tree) splits() []split {
 	var shares, flows []split
 	for j := range blame {
 		width := t.here.width(j)
-		if blame[j] <= faultless || width <= narrowest || width == inf {
+		if blame[j] <= faultless || width <= narrowest || width > t.vast() {
 			continue
 		}
 		// A split near an end would leave one child much like its parent.

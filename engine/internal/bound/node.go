@@ -86,7 +86,7 @@ func (s *nodeSolver) lazyRow(index int32) row {
 	if highFlow {
 		flow = s.here.upper[t.flow]
 	}
-	if flow == inf {
+	if flow > s.vast() {
 		return row{Interval: network.Unlimited}
 	}
 	s.envelope = [...]linear.Term{{Column: t.product, Coefficient: 1}, {Column: t.share, Coefficient: -flow}, {Column: t.flow, Coefficient: -share}}

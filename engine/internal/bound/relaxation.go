@@ -144,7 +144,14 @@ func (r *relaxation) column(bounds network.Interval) int {
 	return len(r.cost) - 1
 }
 
+// vast is a flow, round a cycle, so far beyond all demand that it is no use as
+// a bound and would ruin an LP as a coefficient.
+func (r *relaxation) vast() float64 { return 1e4 * (1 + r.net.MostDemand) }
+
 func (r *relaxation) amount(limit network.Interval) network.Interval {
+	if limit.Upper > r.vast() {
+		limit.Upper = inf
+	}
 	if r.lenient {
 		return network.Interval{Lower: limit.Lower * (1 - network.Slack), Upper: limit.Upper * (1 + network.Slack)}
 	}

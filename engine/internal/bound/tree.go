@@ -137,7 +137,7 @@ func (t *Tree) cutByCost(node *Node) {
 	for _, term := range t.terms {
 		for _, j := range [...]int{term.share, term.flow} {
 			d := t.reduced[j]
-			if reach := room/math.Abs(d) + narrowest; reach < 0.9*t.here.width(j) {
+			if reach := room/math.Abs(d) + narrowest; reach < min(0.9*t.here.width(j), t.vast()) {
 				cut := Cut{j, true, t.here.lower[j] + reach}
 				if d < 0 {
 					cut = Cut{j, false, t.here.upper[j] - reach}
