@@ -21,7 +21,7 @@ import (
 const (
 	// The first start anneals as briefly as gives a good plan. Others take up to
 	// longestOver times as long, and so find other optima.
-	quickSweeps, longestOver = 200, 6
+	quickSweeps, longestOver = 150, 8
 	slackest                 = 0.5
 
 	// A move anneals from a stiffness between these: the slacker, the more of the
@@ -93,7 +93,7 @@ func (s *Iterated) Resume(earlier pool.Plan, seed int64, report func(Found)) {
 	draft := draftOf(s.mover.net, earlier)
 	s.lander.gate.offerPlan(earlier)
 	s.mover.copyBins(draft)
-	s.search(stiffestMove, quickSweeps)
+	s.search(stiffestMove, moveSweeps)
 }
 
 func (s *Iterated) begin(seed int64, index int, report func(Found)) {
