@@ -19,7 +19,7 @@ func (s *sparse) start(states []State) {
 	s.value, s.reduced, s.direction = lu.Zeroed(s.value, total), lu.Zeroed(s.reduced, total), lu.Zeroed(s.direction, total)
 	s.inBasis = lu.Zeroed(s.inBasis, total)
 	s.rowWork, s.columnWork = lu.Zeroed(s.rowWork, s.rows+1), lu.Zeroed(s.columnWork, s.cols)
-	s.edgeWork = lu.Zeroed(s.edgeWork, s.rows+1)
+	s.triples = lu.Zeroed(s.triples, s.rows+1)
 	s.weightOf = lu.Resize(s.weightOf, total)
 	s.chosen = lu.Resize(s.chosen, s.rows)
 	s.free, s.basis = s.free[:0], s.basis[:0]
@@ -138,11 +138,12 @@ func (s *sparse) dualFeasible() bool {
 	return true
 }
 
-// computePivotRow works out one row of B⁻¹, which it leaves in rowWork too, and
-// the entries of that row of the tableau that are outside the basis.
+// computePivotRow works out one row of B⁻¹, and the entries of that row of the
+// tableau that are outside the basis.
 func (s *sparse) computePivotRow(row int32) {
 	s.factors.SolveLeaving(row, s.rowWork)
 	s.inverseRow = lu.Gather(s.inverseRow[:0], s.rowWork)
+	clear(s.rowWork)
 	pivotRow, inBasis := s.pivotRow[:0], s.inBasis
 	for _, e := range s.inverseRow {
 		lu.Subtract(s.columnWork, -e.Value, s.row(e.Index))
@@ -163,7 +164,8 @@ func (s *sparse) computePivotRow(row int32) {
 func (s *sparse) computePivotColumn(j int32) {
 	lu.Subtract(s.rowWork, -1, s.column(j))
 	s.factors.SolveEntering(s.rowWork)
-	s.pivotColumn = lu.Drain(s.pivotColumn[:0], s.rowWork)
+	s.pivotColumn = lu.Gather(s.pivotColumn[:0], s.rowWork)
+	clear(s.rowWork)
 }
 
 func entryAt(entries []lu.Entry, index int32) float64 {
@@ -176,12 +178,10 @@ func entryAt(entries []lu.Entry, index int32) float64 {
 }
 
 // exchange brings a variable into the basis at a row, moving it by step. The
-// one that leaves goes to its upper or its lower bound.
+// one that leaves goes to its upper or its lower bound. The other basic values
+// must have been moved.
 func (s *sparse) exchange(row, entering int32, pivot, step float64, toUpper bool) {
 	basis := s.basis
-	for _, e := range s.pivotColumn {
-		basis[e.Index].value -= step * e.Value
-	}
 	dualStep := s.reduced[entering] / pivot
 	if dualStep != 0 {
 		lu.Subtract(s.reduced, dualStep, s.pivotRow)

@@ -139,22 +139,22 @@ func (s *sparse) dualPivot(row int32) Status {
 	s.computePivotRow(row)
 	entering, flips := s.dualRatioTest(sign, math.Abs(leaving.value-bound))
 	if entering < 0 {
-		clear(s.rowWork)
 		for k := range s.inverseRow {
 			s.inverseRow[k].Value *= sign
 		}
 		return Infeasible
 	}
-	s.factors.Solve(s.rowWork)
-	s.rowWork, s.edgeWork = s.edgeWork, s.rowWork
-	s.computePivotColumn(entering)
-	pivot := entryAt(s.pivotColumn, row)
-	if pivot == 0 || !agree(entryAt(s.pivotRow, entering), pivot) && s.factors.Updates() > 0 {
-		clear(s.edgeWork)
+	s.solveForPivot(entering, flips)
+	pivot := s.triples[row].Entering
+	if math.Abs(pivot) <= lu.Tiny || !agree(entryAt(s.pivotRow, entering), pivot) && s.factors.Updates() > 0 {
+		clear(s.triples)
 		return Failed
 	}
-	s.updateWeights(row, pivot)
-	s.flip(flips)
+	for _, point := range flips {
+		s.rest(point.variable, s.direction[point.variable] > 0)
+	}
+	step := (leaving.value + s.triples[row].Flips - bound) / pivot
+	s.updateBasics(row, pivot, step)
 	// The ratio test allows a reduced cost just on the wrong side, which would step backward.
 	if s.reduced[entering]*pivot*sign < 0 {
 		s.shiftCost(entering, -s.reduced[entering])
@@ -162,7 +162,7 @@ func (s *sparse) dualPivot(row int32) Status {
 	if s.stalled++; math.Abs(s.reduced[entering]) > dualTolerance {
 		s.stalled = 0
 	}
-	s.exchange(row, entering, pivot, (leaving.value-bound)/pivot, toUpper)
+	s.exchange(row, entering, pivot, step, toUpper)
 	if s.stalled >= stallLength {
 		s.perturbCosts()
 		s.stalled = 0
@@ -170,39 +170,41 @@ func (s *sparse) dualPivot(row int32) Status {
 	return Optimal
 }
 
-// flip moves variables to their other bounds.
-func (s *sparse) flip(flips []breakpoint) {
-	if len(flips) == 0 {
-		return
+// solveForPivot sets triples to B⁻¹ times the entering column, the pivot's row
+// of B⁻¹, and the change that the flips make to the rows.
+func (s *sparse) solveForPivot(entering int32, flips []breakpoint) {
+	triples := s.triples
+	for _, e := range s.column(entering) {
+		triples[e.Index].Entering = e.Value
 	}
-	work := s.rowWork
+	for _, e := range s.inverseRow {
+		triples[e.Index].Edge = e.Value
+	}
 	for _, point := range flips {
 		j := point.variable
-		before := s.value[j]
-		s.rest(j, s.direction[j] > 0)
-		lu.Subtract(work, s.value[j]-before, s.column(j))
+		change := s.direction[j] * (s.upper[j] - s.lower[j])
+		for _, e := range s.column(j) {
+			triples[e.Index].Flips -= change * e.Value
+		}
 	}
-	s.factors.Solve(work)
-	basis := s.basis
-	for row, change := range work[:len(basis)] {
-		basis[row].value += change
-	}
-	clear(work)
+	s.factors.SolveTriple(triples)
 }
 
-// updateWeights uses edgeWork, which holds B⁻¹ times the pivot's row of B⁻¹.
-func (s *sparse) updateWeights(row int32, pivot float64) {
+// updateBasics uses up triples on the basic values and their weights.
+func (s *sparse) updateBasics(row int32, pivot, step float64) {
 	length := 0.0
 	for _, e := range s.inverseRow {
 		length += e.Value * e.Value
 	}
-	basis, products, inverse := s.basis, s.edgeWork, 1/pivot
-	for _, e := range s.pivotColumn {
-		ratio, b := e.Value*inverse, &basis[e.Index]
-		if b.weight += ratio * (ratio*length - 2*products[e.Index]); b.weight < leastWeight {
+	basis, triples, inverse := s.basis, s.triples[:len(s.basis)], 1/pivot
+	for i := range basis {
+		b, t := &basis[i], &triples[i]
+		b.value += t.Flips - step*t.Entering
+		ratio := t.Entering * inverse
+		if b.weight += ratio * (ratio*length - 2*t.Edge); b.weight < leastWeight {
 			b.weight = leastWeight
 		}
 	}
-	basis[row].weight = max(leastWeight, length*inverse*inverse)
-	clear(products)
+	basis[row].weight = leastWeight + length*inverse*inverse
+	clear(triples)
 }

@@ -66,9 +66,7 @@ func (s *sparse) primalPivot(entering int32) Status {
 	s.computePivotColumn(entering)
 	row, pivot, distance := s.primalRatioTest(direction)
 	if span := s.upper[entering] - s.lower[entering]; span <= inf && span <= distance {
-		for _, e := range s.pivotColumn {
-			s.basis[e.Index].value -= direction * span * e.Value
-		}
+		s.move(direction * span)
 		s.rest(entering, direction > 0)
 		s.solution.Pivots++
 		return Optimal
@@ -77,7 +75,6 @@ func (s *sparse) primalPivot(entering int32) Status {
 		return Unbounded
 	}
 	s.computePivotRow(row)
-	clear(s.rowWork)
 	if !agree(entryAt(s.pivotRow, entering), pivot) && s.factors.Updates() > 0 {
 		return Failed
 	}
@@ -88,6 +85,7 @@ func (s *sparse) primalPivot(entering int32) Status {
 		s.widen(leaving, leaving.value, leaving.value)
 	}
 	s.updateColumnWeights(entering, s.basis[row].variable, pivot)
+	s.move(direction * distance)
 	s.exchange(row, entering, pivot, direction*distance, toUpper)
 	if s.stalled++; distance > primalTolerance {
 		s.stalled = 0
@@ -97,6 +95,13 @@ func (s *sparse) primalPivot(entering int32) Status {
 		s.stalled = 0
 	}
 	return Optimal
+}
+
+// move changes the basic values for a step of the entering variable.
+func (s *sparse) move(step float64) {
+	for _, e := range s.pivotColumn {
+		s.basis[e.Index].value -= step * e.Value
+	}
 }
 
 // primalRatioTest returns the row that stops the entering variable, or −1, with

@@ -31,9 +31,11 @@ func (s *sparse) dualRatioTest(sign, excess float64) (entering int32, flips []br
 				largest = point
 			}
 		}
-		if largest.rate*muchLarger > bestRate {
+		if largest.rate*muchLarger > bestRate || largest.rate*muchLarger > 1 {
 			entering, flipped = largest.variable, passed
-			bestRate = max(bestRate, min(largest.rate, 1))
+			if bestRate < largest.rate {
+				bestRate = largest.rate
+			}
 		}
 		if excess <= primalTolerance {
 			return entering, points[:flipped]

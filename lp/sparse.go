@@ -56,7 +56,8 @@ type sparse struct {
 
 	// The pivot's row of B⁻¹, its row of the tableau and its column of the tableau.
 	inverseRow, pivotRow, pivotColumn []lu.Entry
-	rowWork, edgeWork, columnWork     []float64 // zero between uses
+	rowWork, columnWork               []float64   // zero between uses
+	triples                           []lu.Triple // likewise
 	breakpoints                       []breakpoint
 	columnWeight                      []float64
 	stalled                           int

@@ -124,7 +124,7 @@ func (f *Factors) solveTransposedFrom(first int32, y []float64) {
 }
 
 // Update replaces the column at row. SolveLeaving must have been the latest
-// transposed solve, and pivot is what SolveEntering left at that row.
+// transposed solve, and pivot is what SolveEntering or SolveTriple left at that row.
 func (f *Factors) Update(row int32, pivot float64) {
 	for _, e := range f.upperColumns[row] {
 		f.upperRows[e.Index], _ = remove(f.upperRows[e.Index], row)
@@ -164,5 +164,5 @@ func (f *Factors) Updates() int { return len(f.order) - f.rows }
 func (f *Factors) Worn() bool {
 	const fewest, most = 20, 150
 	updates := f.Updates()
-	return updates >= most || updates >= fewest && f.added > f.fresh+f.rows
+	return updates >= most || updates >= fewest && 2*f.added > f.fresh+f.rows
 }

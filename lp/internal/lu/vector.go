@@ -36,9 +36,18 @@ func emptied[T any](lists [][]T, count int) [][]T {
 	return lists
 }
 
-// Subtract takes factor times sparse from dense.
+// Subtract takes factor times sparse from dense. It takes four entries a turn,
+// because in WebAssembly a turn of a Go loop costs more than one entry does.
 func Subtract(dense []float64, factor float64, sparse []Entry) {
-	for _, e := range sparse {
+	k := 0
+	for ; k+4 <= len(sparse); k += 4 {
+		e := (*[4]Entry)(sparse[k:])
+		dense[e[0].Index] -= factor * e[0].Value
+		dense[e[1].Index] -= factor * e[1].Value
+		dense[e[2].Index] -= factor * e[2].Value
+		dense[e[3].Index] -= factor * e[3].Value
+	}
+	for _, e := range sparse[k:] {
 		dense[e.Index] -= factor * e.Value
 	}
 }
@@ -59,13 +68,6 @@ func Gather(sparse []Entry, dense []float64) []Entry {
 			sparse = append(sparse, Entry{int32(i), value})
 		}
 	}
-	return sparse
-}
-
-// Drain is Gather, and leaves dense all zero.
-func Drain(sparse []Entry, dense []float64) []Entry {
-	sparse = Gather(sparse, dense)
-	clear(dense)
 	return sparse
 }
 
