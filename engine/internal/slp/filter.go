@@ -38,9 +38,10 @@ const (
 
 // Filter is trust-region filter SLP. It serves one goroutine.
 type Filter struct {
-	tangent *tangent
+	program *bilinear.Program
+	// Each kind of step keeps its own basis, since they have unlike objectives.
+	stepper, restorer *tangent
 	all     bilinear.Block
-	weights []float64 // the prices of restoration
 	entries []outcome
 
 	here, trial point
@@ -68,27 +69,30 @@ func (p *point) evaluate(program *bilinear.Program) {
 
 // NewFilter returns a method for one program, whose LPs meter solves.
 func NewFilter(program *bilinear.Program, meter *linear.Meter) *Filter {
-	f := &Filter{tangent: newTangent(program, meter), all: whole(program), here: newPoint(program), trial: newPoint(program)}
-	f.tangent.radius = make([]float64, len(program.Variables))
-	for _, row := range program.Rows {
-		f.weights = append(f.weights, 0)
+	f := &Filter{
+		program: program, stepper: newTangent(program, meter), restorer: newTangent(program, meter),
+		all: whole(program), here: newPoint(program), trial: newPoint(program),
+	}
+	radius, prices := make([]float64, len(program.Variables)), make([]float64, len(program.Rows))
+	for i, row := range program.Rows {
 		if row.Weight > 0 || row.Curved {
-			f.weights[len(f.weights)-1] = 1
+			prices[i] = 1
 		}
 	}
+	f.stepper.radius, f.restorer.radius, f.restorer.price, f.restorer.ignoreCost = radius, radius, prices, true
 	return f
 }
 
 // Descend runs from a point. It calls found for each feasible point that is
 // cheaper than the last, and for the point where it ends. The points are its own.
 func (f *Filter) Descend(from []float64, found func(x []float64)) {
-	program := f.tangent.program
-	f.tangent.forget()
+	f.stepper.forget()
+	f.restorer.forget()
 	f.entries, f.radius = f.entries[:0], firstRadius
 	copy(f.here.x, from)
-	f.here.evaluate(program)
+	f.here.evaluate(f.program)
 	best := math.Inf(1)
-	for step := 0; step < mostSteps && f.radius > leastRadius && !f.tangent.meter.Stopped(); step++ {
+	for step := 0; step < mostSteps && f.radius > leastRadius && !f.stepper.meter.Stopped(); step++ {
 		if !f.step(step) {
 			break
 		}
@@ -104,11 +108,11 @@ func (f *Filter) Descend(from []float64, found func(x []float64)) {
 
 // solve sets the trial point, and returns the gain that the LP promises.
 func (f *Filter) solve(restoring bool) (promised float64, status lp.Status) {
-	t := f.tangent
-	t.x, t.values, t.price, t.ignoreCost = f.here.x, f.here.values, nil, restoring
+	t := f.stepper
 	if restoring {
-		t.price, promised = f.weights, f.here.violation
+		t, promised = f.restorer, f.here.violation
 	}
+	t.x, t.values = f.here.x, f.here.values
 	for j := range t.radius {
 		t.radius[j] = f.radius
 	}
@@ -132,8 +136,8 @@ func (f *Filter) step(count int) bool {
 		!restoring && f.here.worst <= feasible && promised < stationary*size(f.here.objective) {
 		return false
 	}
-	f.trial.evaluate(f.tangent.program)
-	length := stride(f.tangent.program, f.here.x, f.trial.x)
+	f.trial.evaluate(f.program)
+	length := stride(f.program, f.here.x, f.trial.x)
 	accepted := f.accept(restoring, promised)
 	switch {
 	case !accepted || !restoring && count > closingStep:
