@@ -68,6 +68,7 @@ func TestCSVAsPeopleTypeIt(t *testing.T) {
 		"no empty rows":        all("\n\n", "\n"),
 		"empty columns":        "," + all("\n", ",\n,", ",", ",,"),
 		"titles":               "Data for the mill, March\n\nIngredients\n" + all("Product,", "Products\nProduct,", "Bin,", "Our bins\n\nBin,"),
+		"title and subtitle":   "Feed, March\nIngredients\nas of Monday\n" + typed,
 		"title of another":     "Table 1\n" + all("Product,", "This week\nProduct,"),
 		"names headed Name":    "Ingredients\n" + all("Ingredient,", "Name,", "Product,", "Products\nName,", "Bin,", "Bins\nName,"),
 		"note columns":         all("Protein\n", "Protein,Origin,Notes,Empty\n", ",8\n", ",8,France,12\n", "Product,", "Code,Product,", "Chick", "7,Chick"),
@@ -184,6 +185,7 @@ func TestCSVRefusals(t *testing.T) {
 		"line 5, column C: say which limit this is":                           {"Protein min", "Protein"},
 		`line 5, column D: "Min protein" says the same as column C`:           {"Protein max", "Min protein"},
 		`line 1, column C: the heading "Max %" is not known`:                  {"Stock", "Max %"},
+		`line 1, column C: the heading "Min stock" is not known`:              {"Stock", "Min stock"},
 		`line 1, column C: "Cost" says the same as column B`:                  {"Stock", "Cost"},
 		"line 1, column D: Protein already has column C":                      {"Stock", "Protein"},
 		`line 1: the table of ingredients needs columns headed`:               {"Price", "Prize"},
@@ -255,6 +257,7 @@ func TestSeveralCSVFiles(t *testing.T) {
 	wantSame(t, document.Problem, typedMill())
 	for want, others := range map[string][]File{
 		"there is no table of ingredients":     files[:2],
+		`"1.250" may be 1250 or 1.25`:          {{"a.csv", []byte(edit(t, parts[0], "190", "190.5"))}, {"b.csv", []byte("Product;Tonnes\nChick;1.250")}},
 		"x.dat: only CSV files":                {files[0], {"x.dat", []byte(sample(t, "small.dat"))}},
 		"c.csv, line 2, column B: Price of Ma": {files[1], {"c.csv", []byte(edit(t, parts[0], "190", "x"))}},
 	} {

@@ -30,7 +30,6 @@ func (r *reader) survey(t *table) {
 		}
 	}
 	r.marks[t.sheet] = seen
-	r.marks[nil] = marks{r.marks[nil].point || seen.point, r.marks[nil].comma || seen.comma}
 }
 
 // isGrouped decides whether the mark in a numeral such as 1,250 separates thousands.
@@ -42,7 +41,12 @@ func (r *reader) isGrouped(t *table, row *grid.Row, column int, n grid.Numeral) 
 			return false, true
 		}
 	} else if seen == (marks{}) && t.sheet.Separator != 0 {
-		seen = r.marks[nil]
+		// Files with the same separator were probably saved together.
+		for sheet, other := range r.marks {
+			if sheet.Separator == t.sheet.Separator {
+				seen = marks{seen.point || other.point, seen.comma || other.comma}
+			}
+		}
 	}
 	if seen.point == seen.comma {
 		r.fail(t, row, column, "%s may be %s or %s: write it without a thousands separator, or with a fourth decimal",

@@ -11,6 +11,7 @@ import (
 // table is a row of headings and the rows under it.
 type table struct {
 	kind     kind
+	rank     Rank
 	sheet    *grid.Sheet
 	head     grid.Row
 	rows     []grid.Row
@@ -157,12 +158,12 @@ func split(sheet *grid.Sheet, log *source.Log) (found []*table) {
 		}
 		switch {
 		case rank != NoHeadings && (current == nil || current.endsAt(row, kind, rank)):
-			if current != nil && current.kind == kind && len(current.rows) == 0 {
-				found = found[:len(found)-1] // it was the title
+			if current != nil && current.isTitleFor(kind, log) {
+				found = found[:len(found)-1]
 			} else if current != nil {
 				current.dropTitle(row, kind, log)
 			}
-			current, hint = &table{kind: kind, sheet: sheet, head: *row}, -1
+			current, hint = &table{kind: kind, rank: rank, sheet: sheet, head: *row}, -1
 			if found = append(found, current); rank == lone {
 				hint = kind
 			}
@@ -201,6 +202,22 @@ func (t *table) endsAt(row *grid.Row, next kind, rank Rank) bool {
 		return len(t.rows) == 0 && alone && (rank == likely || keyOf(title) != keyOf(text)) && keyOf(title) != "bin"
 	}
 	return rank == lone || t.kind != connections && t.kind != limits && t.kind != settings
+}
+
+// isTitleFor reports whether what seemed a table, such as "Ingredients" above "March", was only the title of the next.
+func (t *table) isTitleFor(next kind, log *source.Log) bool {
+	if len(t.rows) == 0 {
+		return t.kind == next || t.rank != Sure
+	}
+	hasColumns := slices.ContainsFunc(t.rows, func(row grid.Row) bool { _, alone := first(&row); return !alone })
+	if t.kind != next || t.rank == Sure || hasColumns {
+		return false
+	}
+	if t.kind == bins {
+		text, _ := first(&t.rows[0])
+		log.Noticef("%s: %s was taken for a title.", t.place(&t.rows[0], -1), source.Quote(text))
+	}
+	return true
 }
 
 // dropTitle removes the lines of text that stand apart at a table's end, above the next headings.

@@ -11,11 +11,10 @@ import (
 )
 
 type reader struct {
-	log         *source.Log
-	isPriceList bool
-	tables      [kindCount]*table
-	problem     *pool.Problem
-	// marks has what each sheet shows, and under nil what they all do.
+	log            *source.Log
+	isPriceList    bool
+	tables         [kindCount]*table
+	problem        *pool.Problem
 	marks          map[*grid.Sheet]marks
 	said           map[string]bool
 	currency, mass label

@@ -76,8 +76,8 @@ var layouts = [kindCount]layout{
 		{name, "|ingredient|ingredient name|raw material|material|"},
 		{price, "|price|prices|cost|unit price|unit cost|new price|"},
 		{straightPrice, "|straight price|price straight|price as straight|price as a straight|straight cost|"},
-		{most, "|stock|stocks|in stock|max stock|available|availability|inventory|on hand|max use|"},
-		{least, "|min use|min stock|must use|"},
+		{most, "|stock|stocks|in stock|available|availability|inventory|on hand|max use|"},
+		{least, "|min use|must use|"},
 	}},
 	products: {"Products", "|products|feeds|diets|orders|", []spelling{
 		{name, "|product|product name|feed|diet|"},
