@@ -23,7 +23,7 @@ func Diagnose(ctx context.Context, problem *pool.Problem) (d *Diagnosis, err err
 	if finding.Plan == nil {
 		remedies = explain.Remedies(problem, finding.Conflicts, budget)
 	}
-	if len(remedies) > 0 && len(remedies[0].Changes)+len(remedies[0].NewBins) == 0 {
+	if len(remedies) == 1 && len(remedies[0].Changes)+len(remedies[0].NewBins) == 0 {
 		finding = explain.Finding{Plan: &remedies[0].Plan}
 	}
 	d = &Diagnosis{Cause: CauseUnknown, Reason: finding.Reason(), Conflicts: []Conflict{}, Relaxations: []Relaxation{}}

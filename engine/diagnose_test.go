@@ -230,6 +230,22 @@ func TestSpoiltProblemsAreDiagnosed(t *testing.T) {
 	}
 }
 
+func TestOneFaultInALargeMillNeedsOneChange(t *testing.T) {
+	problem := mill(t, 20, 4, 12, 10)
+	richest := 0.0
+	for _, ingredient := range problem.Ingredients {
+		richest = max(richest, ingredient.Content[0])
+	}
+	problem.Products[5].Limits[0] = pool.AtLeast(2 * richest)
+	d := diagnose(t, problem)
+	if d.Cause != engine.CauseRecipe || len(d.Conflicts) != 1 || len(d.Conflicts[0].Limits) != 2 || len(d.Relaxations) == 0 {
+		t.Fatalf("%s: %s", d.Cause, d.Reason)
+	}
+	if r := d.Relaxations[0]; len(r.Changes) != 1 || r.Changes[0].Path != "Products[5].Limits[0]" {
+		t.Error(r.Text)
+	}
+}
+
 func TestDiagnoseWithNoTimeClaimsNothing(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

@@ -53,10 +53,7 @@ func newBender(m *mill, yields func(Limit) bool, budget Budget) *bender {
 		if !open[node] && !l.onAmount() {
 			continue
 		}
-		price := 1.0
-		if !l.onAmount() {
-			price /= max(math.Abs(l.Value(m.Problem))/m.unit(l), leastSize)
-		}
+		price := m.priceOf(l)
 		if !yields(l) {
 			price *= firmPrice
 		}
@@ -64,6 +61,14 @@ func newBender(m *mill, yields func(Limit) bool, budget Budget) *bender {
 	}
 	p.finish()
 	return &bender{program: p, descent: slp.NewCorrected(p.built, budget.meter()), budget: budget}
+}
+
+// priceOf returns the price of breaking a limit by its unit.
+func (m *mill) priceOf(l Limit) float64 {
+	if l.onAmount() {
+		return 1
+	}
+	return 1 / max(math.Abs(l.Value(m.Problem))/m.unit(l), leastSize)
 }
 
 // start fills the bins with the ideal recipes of random products, or every
@@ -139,13 +144,4 @@ func (b *bender) best(starts int) bent {
 		}
 	}
 	return best
-}
-
-// findPlan returns a sound plan if it can.
-func (m *mill) findPlan(starts int, budget Budget) outcome {
-	if budget.spent() {
-		return outcome{}
-	}
-	// Making less would hide a broken recipe.
-	return newBender(m, func(l Limit) bool { return !l.onAmount() }, budget).best(starts).outcome
 }

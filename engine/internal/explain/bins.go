@@ -73,8 +73,9 @@ func (m *mill) binConflict(proved bool, budget Budget) Finding {
 }
 
 // relevant drops the limits of products that need not be made.
-func (m *mill) relevant(limits []Limit) []Limit {
-	involved := m.involved(limits)
+func (m *mill) relevant(limits []Limit) []Limit { return m.ofProducts(limits, m.involved(limits)) }
+
+func (m *mill) ofProducts(limits []Limit, involved func(product int) bool) []Limit {
 	return filter(limits, func(l Limit) bool {
 		node := l.node(m.Problem)
 		return node.Kind != pool.ProductNode || involved(node.Index)

@@ -65,7 +65,8 @@ func (m *mill) linearConflicts(budget Budget) (conflicts []Conflict, none bool) 
 			break
 		}
 		conflict := m.jointConflict(core, budget)
-		conflicts = append(conflicts, conflict)
+		// The first conflict matters most.
+		conflicts, joint.meter.Interrupt = append(conflicts, conflict), budget.Part(0.2).spent
 		supplies := filter(conflict.Limits, Limit.onSupply)
 		if len(supplies) == 0 {
 			break

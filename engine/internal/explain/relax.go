@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strconv"
 
-	"millpond/engine/internal/network"
 	"millpond/engine/pool"
 )
 
@@ -29,8 +28,9 @@ type Change struct {
 
 const (
 	remedyStarts = 8
-	// mostPruned is the number of changes up to which each is tried without.
-	mostPruned = 10
+	// fewChanges is the number up to which each is tried without, and a remedy is
+	// worth offering beside another.
+	fewChanges = 10
 )
 
 // Remedies returns different ways to a plan, the one that best fits the conflicts
@@ -50,8 +50,13 @@ func Remedies(p *pool.Problem, conflicts []Conflict, budget Budget) (remedies []
 	if has(Amounts) {
 		families = append(families, onRecipe)
 	}
+	if !has(Recipe) && !has(Amounts) {
+		if remedy, found := m.addBins(budget.Part(0.5)); found {
+			remedies = append(remedies, remedy)
+		}
+	}
 	for k, yields := range families {
-		remedy, found := m.loosen(yields, budget.Part(0.5))
+		remedy, found := m.loosen(yields, conflicts, budget.Part(0.7))
 		if found && len(remedy.Changes) == 0 {
 			return []Remedy{remedy}
 		}
@@ -59,25 +64,28 @@ func Remedies(p *pool.Problem, conflicts []Conflict, budget Budget) (remedies []
 		repeats := slices.ContainsFunc(remedies, func(r Remedy) bool {
 			return slices.EqualFunc(r.Changes, remedy.Changes, func(a, b Change) bool { return a.Limit == b.Limit })
 		})
-		if found && !repeats && (len(remedies) == 0 || !strays) {
+		if found && (len(remedies) == 0 || !repeats && (k == 0 || !strays) && len(remedy.Changes) <= fewChanges) {
 			remedies = append(remedies, remedy)
-		}
-		if k == 0 && !has(Recipe) && !has(Amounts) {
-			if remedy, found := m.addBins(budget.Part(0.7)); found {
-				remedies = append(remedies, remedy)
-			}
 		}
 	}
 	return remedies
 }
 
 // loosen moves the limits to where the least broken plan is.
-func (m *mill) loosen(yields func(Limit) bool, budget Budget) (Remedy, bool) {
+func (m *mill) loosen(yields func(Limit) bool, conflicts []Conflict, budget Budget) (Remedy, bool) {
 	if budget.spent() {
 		return Remedy{}, false
 	}
-	searching := budget.Part(0.7)
-	least := newBender(m, yields, searching).best(remedyStarts)
+	var least bent
+	if m.large() && len(conflicts) > 0 {
+		if remedy, found := m.loosenLinearly(yields, conflicts, budget.Part(0.7)); found {
+			return remedy, true
+		}
+		least = bent{m.planWithout(yields, conflicts, budget), inf}
+	}
+	if least.Report == nil && !budget.spent() {
+		least = newBender(m, yields, budget.Part(0.7)).best(remedyStarts)
+	}
 	if least.Report == nil {
 		return Remedy{}, false
 	}
@@ -86,22 +94,27 @@ func (m *mill) loosen(yields func(Limit) bool, budget Budget) (Remedy, bool) {
 	}
 	// The slightest breaches are mostly a descent's rounding, which another closes.
 	for _, ignored := range []float64{1e-4, pool.Tolerance / 2} {
-		changes, finite := m.changesFor(least.outcome, ignored)
+		changes, finite := m.changesFor(m.limits, least.outcome, ignored)
 		if !finite {
 			break
 		}
 		if plan := m.changed(changes).planNear(least.Plan, budget); plan.sound() {
 			changes, plan = m.prune(changes, plan, budget.Part(0.5))
-			plan = m.changed(changes).cheapen(plan, budget)
-			return Remedy{Changes: changes, Plan: plan.Plan, Objective: plan.Objective()}, true
+			return m.remedy(changes, plan.Plan, budget), true
 		}
 	}
 	return Remedy{}, false
 }
 
-// changesFor lists the limits that a plan breaks, the most broken first.
-func (m *mill) changesFor(o outcome, ignored float64) (changes []Change, finite bool) {
-	for _, l := range m.limits {
+func (m *mill) remedy(changes []Change, plan pool.Plan, budget Budget) Remedy {
+	relaxed := m.changed(changes)
+	o := relaxed.cheapen(relaxed.judge(plan), budget.Part(0.3))
+	return Remedy{Changes: changes, Plan: o.Plan, Objective: o.Objective()}
+}
+
+// changesFor lists those of some limits that a plan breaks, the most broken first.
+func (m *mill) changesFor(limits []Limit, o outcome, ignored float64) (changes []Change, finite bool) {
+	for _, l := range limits {
 		top, bottom := m.level(l, o)
 		value := l.Value(m.Problem)
 		// The check forgives no part of an amount that must be zero.
@@ -151,59 +164,11 @@ func (m *mill) planNear(plan pool.Plan, budget Budget) outcome {
 
 // prune takes back the changes that the rounding of others has made needless.
 func (m *mill) prune(changes []Change, plan outcome, budget Budget) ([]Change, outcome) {
-	for k := len(changes) - 1; k >= 0 && len(changes) > 1 && len(changes) <= mostPruned && !budget.spent(); k-- {
+	for k := len(changes) - 1; k >= 0 && len(changes) > 1 && len(changes) <= fewChanges && !budget.spent(); k-- {
 		fewer := slices.Delete(slices.Clone(changes), k, k+1)
 		if other := m.changed(fewer).planNear(plan.Plan, budget); other.sound() {
 			changes, plan = fewer, other
 		}
 	}
 	return changes, plan
-}
-
-// addBins looks for the fewest copies of the best connected bin that give a plan.
-func (m *mill) addBins(budget Budget) (best Remedy, found bool) {
-	routes := func(b int) int { return len(m.in[network.BinNode(b)]) * len(m.out[network.BinNode(b)]) }
-	like := 0
-	for b := range m.Bins {
-		if routes(b) > routes(like) {
-			like = b
-		}
-	}
-	var larger *mill
-	var plan outcome
-	// Counts up to tooFew have failed. The count doubles until one succeeds, then halves the gap.
-	for tooFew, count := 0, 1; count > tooFew && len(m.Bins) > 0 && !budget.spent(); {
-		p, names := m.withBins(like, count)
-		trial := newMill(p)
-		if o := trial.findPlan(remedyStarts, budget.Part(0.4)); o.sound() {
-			best, found, larger, plan = Remedy{NewBins: names, Like: like}, true, trial, o
-		} else {
-			tooFew = count
-		}
-		if count = min(2*count, len(m.Products)); found {
-			count = (tooFew + len(best.NewBins)) / 2
-		}
-	}
-	if found {
-		plan = larger.cheapen(plan, budget)
-		best.Plan, best.Objective = plan.Plan, plan.Objective()
-	}
-	return best, found
-}
-
-func (m *mill) withBins(like, count int) (p *pool.Problem, names []string) {
-	taken := map[string]bool{}
-	for kind, nodes := range []int{len(m.Ingredients), len(m.Bins), len(m.Products)} {
-		for index := range nodes {
-			taken[m.NodeName(pool.Node{Kind: pool.Kind(kind), Index: index})] = true
-		}
-	}
-	p = Clone(m.Problem)
-	for number := 2; len(names) < count; number++ {
-		if name := m.Bins[like].Name + "-" + strconv.Itoa(number); !taken[name] {
-			names = append(names, name)
-			AddBin(p, name, like)
-		}
-	}
-	return p, names
 }

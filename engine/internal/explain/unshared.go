@@ -32,11 +32,16 @@ type unshared struct {
 	builder linear.Builder
 	meter   *linear.Meter
 
-	flow   map[int]int // by connection
-	amount map[pool.Node]int
-	groups []*group
+	flow    map[int]int // by connection
+	amount  map[pool.Node]int
+	groups  []*group
+	columns int
 	// arriving has what enters each bin or product.
 	arriving map[pool.Node][]part
+
+	// yields, if not nil, picks the limits that get a column in slacks.
+	yields func(Limit) bool
+	slacks map[Limit]int
 
 	problem *lp.Problem
 	guards  []guard
@@ -64,10 +69,16 @@ type guard struct {
 	needs        []Limit
 }
 
-// newUnshared builds the LP of some limits, for the products that are wanted.
 func newUnshared(m *mill, limits []Limit, wanted func(product int) bool, meter *linear.Meter) *unshared {
-	u := &unshared{mill: m, meter: meter, flow: map[int]int{}, amount: map[pool.Node]int{}, arriving: map[pool.Node][]part{}}
-	for a, c := range m.Connections {
+	u := &unshared{mill: m, meter: meter}
+	u.build(limits, wanted)
+	return u
+}
+
+// build makes the LP of some limits, for the products that are wanted.
+func (u *unshared) build(limits []Limit, wanted func(product int) bool) {
+	u.flow, u.amount, u.arriving = map[int]int{}, map[pool.Node]int{}, map[pool.Node][]part{}
+	for a, c := range u.Connections {
 		if c.To.Kind == pool.BinNode || wanted(c.To.Index) {
 			if u.flow[a] = u.column(); c.From.Kind == pool.IngredientNode {
 				u.arriving[c.To] = append(u.arriving[c.To], part{c.From.Index, u.flow[a]})
@@ -86,14 +97,17 @@ func newUnshared(m *mill, limits []Limit, wanted func(product int) bool, meter *
 		u.addLimit(l)
 	}
 	u.problem = u.builder.Problem()
-	return u
 }
 
 // column gives every column a cost of its own, which spares the simplex ties.
 func (u *unshared) column() int {
 	const golden = 0.6180339887
-	count := len(u.flow) + len(u.amount)
-	return u.builder.Column(1+math.Mod(golden*float64(count), 1), 0, inf)
+	cost := 1.0
+	if u.yields != nil {
+		cost = tieCost
+	}
+	u.columns++
+	return u.builder.Column(cost*(1+math.Mod(golden*float64(u.columns), 1)), 0, inf)
 }
 
 func (u *unshared) addFlows(factor float64, connections ...int) {
@@ -162,7 +176,7 @@ func (u *unshared) addDeliveries(g *group) {
 	for _, head := range heads {
 		d := delivery{amount: u.total(routes[head])}
 		for _, i := range g.origins {
-			d.parts = append(d.parts, part{i, u.builder.Column(0, 0, inf)})
+			d.parts = append(d.parts, part{i, u.column()})
 		}
 		u.addContent(d.parts, whole, 1, 0, whole)
 		u.builder.Add(d.amount, -1)
@@ -229,6 +243,7 @@ func (u *unshared) addLimit(l Limit) {
 	node := l.node(u.Problem)
 	amount := u.amountOf(node)
 	value, room := u.widened(l)
+	u.addSlack(l)
 	switch top, bottom := u.quotient(l); {
 	case l.Kind == Share:
 		u.addFlows(1, l.Owner)
