@@ -80,6 +80,9 @@ func caveats(worth explain.Worth, report *pool.Report) []string {
 	if worth.Gain > slight*(math.Abs(report.Cost)+math.Abs(report.Revenue)) {
 		notes = append(notes, fmt.Sprintf("A plan close to this one is better by %.4g, and the figures are for that one. Search for longer.", worth.Gain))
 	}
+	if worth.BinsHeld {
+		notes = append(notes, "The limits' costs are estimates with the bins' recipes held. Changing the bins too could save more.")
+	}
 	if worth.Rough {
 		notes = append(notes, "Small changes can still improve the plan, so the figures are rough.")
 	}

@@ -71,7 +71,8 @@ type LimitCost struct {
 	// Kinked tells that the two rates differ, as when limits bind together.
 	Kinked bool `json:"kinked"`
 	// Settled is false if there was no time to work out the two rates apart.
-	// Both then hold one estimate, which lies between the true two.
+	// Both then hold one estimate, which lies between the true two unless a note
+	// says that the bins were held.
 	Settled bool `json:"settled"`
 }
 

@@ -33,7 +33,7 @@ const (
 	// forgive the rounding in the tangents.
 	shortStep = 1e-4
 	// mostPivots is far more than a rate takes, unless its LP has gone astray.
-	mostPivots = 1000
+	mostPivots = 400
 )
 
 // cone is the tangent LP. Its rows and columns are those of a program.
@@ -52,10 +52,16 @@ type cone struct {
 	misfit float64
 }
 
-// newCone returns nil if its LPs are stopped or fail.
-func newCone(program *bilinear.Program, x []float64, meter *linear.Meter) *cone {
+// newCone returns nil if its LPs are stopped or fail. With the bins held it
+// gives only multipliers, all of them ambiguous.
+func newCone(program *bilinear.Program, x []float64, binsHeld bool, meter *linear.Meter) *cone {
 	c := &cone{meter: meter}
 	c.linearise(program, x)
+	for j, v := range program.Variables {
+		if binsHeld && isRecipe(v) {
+			c.problem.ColLower[j], c.problem.ColUpper[j] = 0, 0
+		}
+	}
 	solution := meter.SolveSparse(&c.problem, lp.Options{Scaled: true})
 	if solution.Status != lp.Optimal && !meter.Stopped() {
 		solution = meter.SolveSparse(&c.problem, lp.Options{})
@@ -64,11 +70,17 @@ func newCone(program *bilinear.Program, x []float64, meter *linear.Meter) *cone 
 		return nil
 	}
 	c.basis, c.duals = slices.Clone(solution.Basis), slices.Clone(solution.Duals)
-	c.open(program, x, solution)
+	if c.open(program, x, solution); binsHeld {
+		c.ambiguous = slices.Repeat([]bool{true}, len(c.duals))
+		return c
+	}
 	c.findAmbiguous()
 	c.addFriction(program)
 	return c
 }
+
+// isRecipe reports whether a variable is a share of a bin.
+func isRecipe(v bilinear.Variable) bool { return v.Held && v.Lower == 0 }
 
 // room returns a slack in units of the box.
 func room(slack float64) float64 {
@@ -195,7 +207,7 @@ func (c *cone) addFriction(program *bilinear.Program) {
 			}
 		}
 		p.Cost[j] += drag
-		recipe := program.Variables[j].Held && program.Variables[j].Lower == 0
+		recipe := isRecipe(program.Variables[j])
 		if recipe {
 			c.ofBins = append(c.ofBins, j)
 		}

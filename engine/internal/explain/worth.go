@@ -25,6 +25,8 @@ type Worth struct {
 	// figures are for. Rough tells that they are not quite for an optimum.
 	Gain  float64
 	Rough bool
+	// BinsHeld tells that the rates are only estimates for the bins as they are.
+	BinsHeld bool
 	// Complete tells that every figure is settled.
 	Complete bool
 }
@@ -84,10 +86,17 @@ func Appraise(p *pool.Problem, plan pool.Plan, budget Budget) Worth {
 	m, n := newMill(p), network.New(p)
 	worth := Worth{Margins: make([]Margin, len(p.Ingredients)), Ideals: ideals(n, budget)}
 	given := m.judge(plan)
-	a := &appraisal{at: m.polish(n, given, converged, budget.Part(0.4).meter()), money: n.ObjectiveScale()}
+	a := &appraisal{at: m.polish(n, given, converged, budget.Part(0.3).meter()), money: n.ObjectiveScale()}
 	worth.Gain = given.Objective() - a.at.Objective()
 	a.build(m)
-	if a.cone = newCone(a.built, a.point(a.built.NewPoint(), a.at), budget.meter()); a.cone == nil {
+	x := a.point(a.built.NewPoint(), a.at)
+	// With the bins held the LP falls apart by product, so it is quick at any size.
+	held := newCone(a.built, x, true, budget.meter())
+	if a.cone = newCone(a.built, x, false, budget.meter()); a.cone == nil {
+		if a.cone, worth.BinsHeld = held, held != nil; worth.BinsHeld {
+			a.estimate()
+			worth.Rates = a.rates()
+		}
 		return worth
 	}
 	worth.Rough = a.cone.misfit*a.money > roughMisfit*(math.Abs(a.at.Cost)+math.Abs(a.at.Revenue))
@@ -95,8 +104,8 @@ func Appraise(p *pool.Problem, plan pool.Plan, budget Budget) Worth {
 	leading := min(leadingLimits, len(a.rows))
 	a.settle(a.rows[:leading])
 	a.price(worth.Margins)
-	a.settle(a.rows[leading:])
 	worth.Held = a.priceWithBinsHeld(worth.Margins)
+	a.settle(a.rows[leading:])
 	worth.Rates = a.rates()
 	worth.Complete = !slices.ContainsFunc(a.rows, func(r limitRow) bool { return !r.settled }) &&
 		!slices.ContainsFunc(worth.Margins, func(m Margin) bool { return !m.Settled })
