@@ -149,7 +149,7 @@ func TestRatesAgreeWithResolvingRandomProblems(t *testing.T) {
 		}
 		for _, l := range e.Limits {
 			kinds[l.Kind]++
-			wantRates(t, problem, plan, base, l, max(math.Abs(l.Value), 1e-3), 0.02)
+			wantRates(t, problem, plan, base, l, cmp.Or(math.Abs(l.Value), 1), 0.02)
 		}
 	}
 	if t.Log(kinds); len(kinds) < 6 {

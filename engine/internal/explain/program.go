@@ -60,8 +60,9 @@ func newProgram(m *mill, open func(pool.Node) bool) *program {
 }
 
 func (p *program) finish() {
-	for k := 0; k < len(p.undefined); k++ {
-		p.undefined[k]()
+	// One definition may call for more.
+	for ; len(p.undefined) > 0; p.undefined = p.undefined[1:] {
+		p.undefined[0]()
 	}
 	p.built = p.Program()
 }
