@@ -2,6 +2,7 @@
 # ./build.sh         the static site in dist/, and the one-file app dist/millpond.html
 # ./build.sh serve   builds, then serves dist/ on localhost ($PORT, or 8080)
 # ./build.sh test    every test, the browser tests too
+# ./build.sh bench   races the WebAssembly build against the peer; -h lists other measures
 set -euo pipefail
 cd "$(dirname "$0")"
 
@@ -44,8 +45,14 @@ test)
   # These come last and alone, because some of them time the page.
   MILLPOND_CHROMIUM=$MILLPOND_CHROMIUM MILLPOND_SITE=$PWD/dist go test -count=1 ./web/internal/browsertest
   ;;
+bench)
+  have npm || install npm "Node.js 20 or later, with npm"
+  [ -d node_modules/highs ] || npm ci --no-audit --no-fund >&2
+  go run ./web/internal/site >&2
+  exec go run ./wasm/internal/bench "${@:2}"
+  ;;
 *)
-  sed -n '2,4s/^# //p' "$0" >&2
+  sed -n '2,5s/^# //p' "$0" >&2
   exit 2
   ;;
 esac
