@@ -13,8 +13,8 @@ import (
 const (
 	// largestForGonum is the size up to which "auto" chooses gonum's simplex.
 	largestForGonum = 24
-	// slowForGonum is the size from which a single step takes it seconds.
-	slowForGonum = 150
+	// slowForGonum is the size from which a descent takes it a second in WebAssembly.
+	slowForGonum = 70
 )
 
 // settings are the options that decide what a start does.
@@ -47,8 +47,8 @@ func newJob(problem *pool.Problem, s settings) (j *job, err error) {
 	case s.LP == "auto":
 		j.LP = "sparse"
 	case s.LP == "gonum" && size >= slowForGonum:
-		j.warnings = append(j.warnings, fmt.Sprintf("gonum's simplex can take minutes for each step of a problem "+
-			"with %d rows and variables, so it may find no plan in time. The sparse engine takes milliseconds.", size))
+		j.warnings = append(j.warnings, fmt.Sprintf("gonum's simplex is hundreds of times slower than the sparse engine, or more, on a problem "+
+			"with %d rows and variables, so it may find no plan in time.", size))
 	}
 	return j, nil
 }

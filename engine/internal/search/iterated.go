@@ -3,6 +3,7 @@ package search
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"millpond/engine/internal/bound"
 	"millpond/engine/internal/formulation"
@@ -45,6 +46,7 @@ type Iterated struct {
 	mill   *soft.Mill
 	mover  *mover
 	lander *lander
+	off    without
 
 	random      *rand.Rand
 	kept, trial basin
@@ -69,10 +71,21 @@ func (b *basin) bar() float64 {
 
 // NewIterated returns the default method, whose LPs meter solves.
 func NewIterated(f *formulation.Formulation, diet *bound.Diet, meter *linear.Meter) *Iterated {
+	return newIterated(f, diet, meter, without{})
+}
+
+// without switches parts of the search off, so that BenchmarkParts can show what each buys.
+type without struct{ ideals, spread, quench, moves, cutoff, deepening, polish bool }
+
+func newIterated(f *formulation.Formulation, diet *bound.Diet, meter *linear.Meter, off without) *Iterated {
 	n := f.Network
 	ideals := newIdeals(n, diet)
+	if off.spread {
+		ideals.spread = slices.Repeat([]float64{1}, len(ideals.spread))
+	}
 	mill := soft.New(n, ideals.spread)
 	s := &Iterated{meter: meter, mill: mill, mover: newMover(n, ideals, mill), lander: newLander(f, ideals.spread, mill, meter)}
+	s.off, s.mover.alwaysWild, s.lander.skipQuench = off, off.ideals, off.quench
 	s.kept.costs, s.trial.costs = make([]float64, len(n.Products)), make([]float64, len(n.Products))
 	return s
 }
@@ -113,6 +126,7 @@ func (s *Iterated) search(stiffness float64, sweeps int) {
 	if s.try(stiffness, sweeps, math.Inf(1)) {
 		s.wander()
 		s.deepen()
+		s.polish()
 	}
 	if math.IsInf(s.lander.gate.best, 1) && !s.meter.Stopped() {
 		s.lander.descendPlainly(s.random)
@@ -120,7 +134,7 @@ func (s *Iterated) search(stiffness float64, sweeps int) {
 }
 
 func (s *Iterated) wander() {
-	for failures := 0; failures < mostFailures && !s.meter.Stopped(); failures++ {
+	for failures := 0; failures < mostFailures && !s.off.moves && !s.meter.Stopped(); failures++ {
 		before := s.kept.merit
 		s.mill.Restore(&s.kept.Snapshot)
 		s.mover.move(s.random, s.kept.costs)
@@ -132,11 +146,16 @@ func (s *Iterated) wander() {
 
 func (s *Iterated) deepen() {
 	for _, stiffness := range deepStarts {
-		s.mill.Restore(&s.kept.Snapshot)
-		s.try(stiffness, deepSweeps, math.Inf(1))
+		if !s.off.deepening {
+			s.mill.Restore(&s.kept.Snapshot)
+			s.try(stiffness, deepSweeps, math.Inf(1))
+		}
 	}
+}
+
+func (s *Iterated) polish() {
 	s.mill.Restore(&s.kept.Snapshot)
-	if !math.IsInf(s.kept.merit, 1) && !math.IsInf(s.lander.land(), 1) {
+	if !s.off.polish && !math.IsInf(s.kept.merit, 1) && !math.IsInf(s.lander.land(), 1) {
 		s.lander.polish()
 	}
 }
@@ -144,6 +163,9 @@ func (s *Iterated) deepen() {
 // try anneals the mill as it stands, giving up if the estimate will not get
 // below beat, and reports whether it kept the result.
 func (s *Iterated) try(stiffness float64, sweeps int, beat float64) bool {
+	if s.off.cutoff {
+		beat = math.Inf(1)
+	}
 	trial := &s.trial
 	trial.estimate = s.mill.Anneal(stiffness, sweeps, beat, s.meter.Stopped)
 	if !(trial.estimate+leastGain*math.Abs(trial.estimate) < s.kept.bar()) {

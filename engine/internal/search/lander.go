@@ -28,6 +28,8 @@ type lander struct {
 	descent *slp.Corrected
 	filter  *slp.Filter
 	gate    *gate
+
+	skipQuench bool
 }
 
 func newLander(f *formulation.Formulation, spread []float64, mill *soft.Mill, meter *linear.Meter) *lander {
@@ -45,7 +47,9 @@ func newLander(f *formulation.Formulation, spread []float64, mill *soft.Mill, me
 // land quenches the mill, offers the nearest feasible point, and returns its
 // merit or +Inf.
 func (l *lander) land() float64 {
-	l.mill.Quench(l.meter.Stopped)
+	if !l.skipQuench {
+		l.mill.Quench(l.meter.Stopped)
+	}
 	f, premium := l.filler, l.descent.Premium
 	clear(premium)
 	l.mill.Forces(func(product, quality int, force float64) {

@@ -26,6 +26,8 @@ type mover struct {
 	mill   *soft.Mill
 	bins   []int // the open ones
 	shares []float64
+
+	alwaysWild bool
 }
 
 func newMover(n *network.Network, ideals *ideals, mill *soft.Mill) *mover {
@@ -57,10 +59,17 @@ func (m *mover) fillToward(b int, part float64, recipe []float64) {
 	})
 }
 
+// fillWildly gives a bin a random recipe, in which a few inputs tend to lead.
+func (m *mover) fillWildly(random *rand.Rand, b int) {
+	m.fill(b, 1, func(int) float64 { return random.ExpFloat64() * random.ExpFloat64() })
+}
+
 // seed fills every bin for a new start.
 func (m *mover) seed(random *rand.Rand) {
 	for k, recipe := range m.ideals.farApart(random, len(m.bins)) {
-		m.fillToward(m.bins[k], 1, recipe)
+		if m.fillToward(m.bins[k], 1, recipe); m.alwaysWild {
+			m.fillWildly(random, m.bins[k])
+		}
 	}
 }
 
@@ -78,8 +87,8 @@ func (m *mover) move(random *rand.Rand, costs []float64) {
 	regrets := m.ideals.regrets(costs)
 	for count := 0; len(m.bins) > 0 && (count == 0 || count < mostRefilled && random.Float64() < another); count++ {
 		b := m.bins[random.IntN(len(m.bins))]
-		if random.Float64() < wild {
-			m.fill(b, 1, func(int) float64 { return random.ExpFloat64() * random.ExpFloat64() })
+		if random.Float64() < wild || m.alwaysWild {
+			m.fillWildly(random, b)
 		} else {
 			m.fillToward(b, 1-mostKept*random.Float64(), m.ideals.list[pick(random, regrets)].recipe)
 		}

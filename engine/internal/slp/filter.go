@@ -84,7 +84,7 @@ func NewFilter(program *bilinear.Program, meter *linear.Meter) *Filter {
 }
 
 // Descend runs from a point. It calls found for each feasible point that is
-// cheaper than the last, and for the point where it ends. The points are its own.
+// cheaper than the last, or else for the point where it ends. The points are its own.
 func (f *Filter) Descend(from []float64, found func(x []float64)) {
 	f.stepper.forget()
 	f.restorer.forget()
@@ -92,13 +92,13 @@ func (f *Filter) Descend(from []float64, found func(x []float64)) {
 	copy(f.here.x, from)
 	f.here.evaluate(f.program)
 	best := math.Inf(1)
-	for step := 0; step < mostSteps && f.radius > leastRadius && !f.stepper.meter.Stopped(); step++ {
-		if !f.step(step) {
-			break
-		}
+	for step := 0; ; step++ {
 		if f.here.worst <= feasible && f.here.objective < best {
 			best = f.here.objective
 			found(f.here.x)
+		}
+		if step == mostSteps || f.radius <= leastRadius || f.stepper.meter.Stopped() || !f.step(step) {
+			break
 		}
 	}
 	if math.IsInf(best, 1) {

@@ -62,17 +62,19 @@ func disguise(p *pool.Problem, random *rand.Rand) *pool.Problem {
 		units[n] = unit()
 	}
 	convert := func(limits []pool.Range) []pool.Range {
-		for n, r := range limits {
-			limits[n] = pool.Between(r.Least()*units[n], r.Most()*units[n])
+		limits = moved(limits, nutrientPlaces)
+		for n := range limits {
+			r := &limits[nutrientPlaces[n]]
+			*r = pool.Between(r.Least()*units[n], r.Most()*units[n])
 		}
-		return moved(limits, nutrientPlaces)
+		return limits
 	}
 	for i := range p.Ingredients {
 		ingredient := &p.Ingredients[i]
-		for n := range units {
-			ingredient.Content[n] *= units[n]
-		}
 		ingredient.Content = moved(ingredient.Content, nutrientPlaces)
+		for n, place := range nutrientPlaces {
+			ingredient.Content[place] *= units[n]
+		}
 		ingredient.Price *= money * (0.9 + 0.2*random.Float64())
 	}
 	for b := range p.Bins {
