@@ -41,8 +41,8 @@ type Filter struct {
 	program *bilinear.Program
 	// Each kind of step keeps its own basis, since they have unlike objectives.
 	stepper, restorer *tangent
-	all     bilinear.Block
-	entries []outcome
+	all               bilinear.Block
+	entries           []outcome
 
 	here, trial point
 	radius      float64

@@ -26,7 +26,7 @@ func (m *Mill) Reset() {
 	}
 	for b := range m.bins {
 		bin := &m.bins[b]
-		bin.load.clear()
+		bin.unload()
 		bin.seen.quality.zero()
 		bin.seen.cost = 0
 	}

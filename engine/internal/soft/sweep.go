@@ -143,7 +143,7 @@ func (l *load) take(amount float64, force, stiffness vector, per float64) {
 	l.stiffness.add(amount/per, stiffness)
 }
 
-func (l *load) clear() {
+func (l *load) unload() {
 	l.amount = 0
 	l.force.zero()
 	l.stiffness.zero()
@@ -155,7 +155,7 @@ func (m *Mill) passBack() {
 	for b := range m.bins {
 		bin := &m.bins[b]
 		bin.load, bin.last = bin.last, bin.load
-		bin.load.clear()
+		bin.unload()
 	}
 	for b := 0; m.net.Chained && b < len(m.bins); b++ {
 		bin, last := &m.bins[b], &m.bins[b].last
