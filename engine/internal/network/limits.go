@@ -52,30 +52,29 @@ func (n *Network) addQualities() {
 func (n *Network) addLimits() {
 	for b, bin := range n.Problem.Bins {
 		for k, r := range bin.Limits {
-			n.addLimit(&n.Bins[b], Limit{Kind: NutrientLimit, Index: k, Quality: k}, r)
+			n.addLimit(&n.Bins[b], Limit{Quality: k}, r)
 		}
 	}
 	for index, product := range n.Problem.Products {
 		node := &n.Products[index]
 		for k, r := range product.Limits {
-			n.addLimit(node, Limit{Kind: NutrientLimit, Index: k, Quality: k}, r)
+			n.addLimit(node, Limit{Quality: k}, r)
 		}
 		for k, r := range product.DryLimits {
-			n.addQuotient(node, Limit{Kind: DryLimit, Index: k, Quality: k, Other: n.dry}, r)
+			n.addQuotient(node, Limit{Quality: k, Other: n.dry}, r)
 		}
-		for k, ratio := range product.Ratios {
-			n.addQuotient(node, Limit{Kind: RatioLimit, Index: k, Quality: ratio.Numerator, Other: ratio.Denominator}, ratio.Limit)
+		for _, ratio := range product.Ratios {
+			n.addQuotient(node, Limit{Quality: ratio.Numerator, Other: ratio.Denominator}, ratio.Limit)
 		}
-		for k, inclusion := range product.Inclusions {
-			n.addLimit(node, Limit{Kind: InclusionLimit, Index: k, Quality: n.Tracer[inclusion.Ingredient]}, inclusion.Share)
+		for _, inclusion := range product.Inclusions {
+			n.addLimit(node, Limit{Quality: n.Tracer[inclusion.Ingredient]}, inclusion.Share)
 		}
 	}
 }
 
 func (n *Network) addLimit(node *Node, limit Limit, r pool.Range) {
 	if r != (pool.Range{}) {
-		limit.Scale = n.qualityScale[limit.Quality]
-		limit.Range = Interval{r.Least(), r.Most()}.Over(limit.Scale)
+		limit.Range = Interval{r.Least(), r.Most()}.Over(n.qualityScale[limit.Quality])
 		node.Limits = append(node.Limits, limit)
 	}
 }

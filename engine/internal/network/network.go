@@ -101,24 +101,7 @@ type Limit struct {
 	Quality, Other int
 	Weight         float64
 	Range          Interval
-
-	// Kind and Index say which of the user's limits this is, and Scale how many
-	// of the user's units make one here.
-	Kind  LimitKind
-	Index int
-	Scale float64
 }
-
-// LimitKind says which list of a bin or a product a Limit comes from.
-type LimitKind int
-
-// The kinds of limit.
-const (
-	NutrientLimit LimitKind = iota
-	DryLimit
-	RatioLimit
-	InclusionLimit
-)
 
 // Of returns the limited expression for a blend with the given qualities.
 func (l *Limit) Of(qualities []float64) float64 {
