@@ -83,7 +83,7 @@ func (p *page) book() *sheet.Book {
 func (p *page) fillPaper(printing bool) {
 	content := ""
 	if book := p.book(); printing && book != nil {
-		content = book.Paper()
+		content = string(book.Paper(""))
 	}
 	app.Window().GetElementByID("paper").Set("innerHTML", content)
 }

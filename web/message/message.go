@@ -5,7 +5,7 @@ package message
 
 import "millpond/engine/pool"
 
-// The methods of the lead worker.
+// The methods that workers answer.
 const (
 	// ListExamples answers with a list of [Example].
 	ListExamples = "listExamples"
@@ -18,6 +18,33 @@ const (
 	// SolveFiles serves the JavaScript API. It takes files and [Settings], and
 	// reports and answers with the engine's own progress and result.
 	SolveFiles = "solveFiles"
+	// ApplyPrices takes a problem, and a price list as the call's file, and
+	// answers with [Prices].
+	ApplyPrices = "applyPrices"
+	// Write takes an [Export] and answers with a file's bytes.
+	Write = "write"
+	// Template answers with the bytes of a filled workbook.
+	Template = "template"
+	// Explain takes a [Case] with a plan, and answers with an [Explanation].
+	Explain = "explain"
+	// Diagnose takes a [Case] without one, and answers with a [Diagnosis].
+	Diagnose = "diagnose"
+)
+
+// NeedsWorkbook is the lead's error for a call that the [Workbook] helper must answer.
+const NeedsWorkbook = "this is a workbook"
+
+// Helper names who answers a call.
+type Helper string
+
+// The helpers.
+const (
+	// Lead never computes for long, so that it always hears Stop.
+	Lead Helper = "lead"
+	// Aside is a worker for one slow call, which is ended if that is cancelled.
+	Aside Helper = "aside"
+	// Workbook is like Aside, with the module that reads and writes workbooks.
+	Workbook Helper = "workbook"
 )
 
 // Example is a built-in problem.
@@ -28,8 +55,9 @@ type Example struct {
 // Document is a problem that has been read.
 type Document struct {
 	Problem *pool.Problem
-	Format  string
 	Notices []string
+	// NotAMill is set instead if the file is a price list, and says so.
+	NotAMill string
 }
 
 // Settings are the engine's options, with the time in seconds.
@@ -45,6 +73,23 @@ type Settings struct {
 type Job struct {
 	Problem  *pool.Problem
 	Settings Settings
+	// From is an earlier plan to start from, if there is one.
+	From []Flow
+}
+
+// Export asks for a problem as a file, or for its plan if there is one.
+type Export struct {
+	Case
+	Format string
+	// Notes go in a plan's summary.
+	Notes []string
+}
+
+// Prices is a problem with a price list applied, and what that did, in sentences.
+type Prices struct {
+	Problem *pool.Problem
+	Summary string
+	Notices []string
 }
 
 // Update is news of a run.

@@ -46,7 +46,7 @@ func (c Call) Answer(ctx context.Context) (any, error) {
 		if err != nil {
 			return nil, err
 		}
-		return message.Document{Problem: document.Problem, Format: document.Format, Notices: document.Notices}, nil
+		return message.Document{Problem: document.Problem, Notices: document.Notices}, nil
 	case message.Solve:
 		return c.solve(ctx)
 	case message.SolveFiles:

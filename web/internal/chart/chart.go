@@ -19,6 +19,8 @@ const Size = 1000
 type Run struct {
 	Starts, Trace []message.Point
 	Bound         *float64
+	// Bounds has the earlier bounds, each with the time until which it was the best.
+	Bounds []message.Point
 	// Now is the run's clock, and End where the time axis should reach.
 	Now, End float64
 	// Profit shows objectives with the other sign, so that higher is better.
@@ -32,6 +34,8 @@ type Chart struct {
 	Beyond string
 	// Times go from the left and Values from the top.
 	Times, Values []Tick
+	// Steps has the place of each step of the trace, from the left and from the top.
+	Steps [][2]float64
 }
 
 // Tick is a label on an axis, at a part of its length from 0 to 1.
@@ -67,10 +71,21 @@ func Draw(run Run) Chart {
 			best = best.to('M', x(step.Seconds), y(step.Objective))
 		}
 		best = best.to('H', x(step.Seconds)).to('V', y(step.Objective))
+		c.Steps = append(c.Steps, [2]float64{x(step.Seconds), y(step.Objective)})
 	}
 	c.Starts, c.Beyond, c.Best = string(starts), string(beyond), string(best.to('H', x(run.Now)))
 	if run.Bound != nil && *run.Bound >= low {
-		c.Bound = string(path{}.to('M', 0, y(*run.Bound)).to('H', 1))
+		var bound path
+		since := 0.0
+		for _, step := range append(slices.Clip(run.Bounds), message.Point{Seconds: end, Objective: *run.Bound}) {
+			if step.Objective >= low && bound == nil {
+				bound = bound.to('M', x(since), y(step.Objective)).to('H', x(step.Seconds))
+			} else if step.Objective >= low {
+				bound = bound.to('V', y(step.Objective)).to('H', x(step.Seconds))
+			}
+			since = step.Seconds
+		}
+		c.Bound = string(bound)
 	}
 
 	values, decimals := ticks(low, high)
@@ -114,6 +129,9 @@ func (run Run) span() (low, high float64) {
 	}
 	if run.Bound != nil && (alike || low-*run.Bound <= farBound*(high-low)) {
 		low = min(low, *run.Bound)
+		if len(run.Bounds) > 0 && alike {
+			low = min(low, run.Bounds[len(run.Bounds)/4].Objective)
+		}
 	}
 	room := margin * (high - low)
 	return low - room, high + room

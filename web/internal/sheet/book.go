@@ -4,6 +4,7 @@ package sheet
 
 import (
 	"slices"
+	"strings"
 
 	"millpond/engine/pool"
 	"millpond/web/internal/figure"
@@ -19,8 +20,8 @@ type Book struct {
 
 	flows []float64
 	usual []float64
-	// The decimals of every amount, and of every sum for a unit of mass.
-	amountDecimals, priceDecimals int
+	// The decimals of every amount, every sum for a unit of mass, and every other sum.
+	amountDecimals, priceDecimals, moneyDecimals int
 }
 
 // NewBook works out the recipes of a checked plan, which may be nil.
@@ -44,6 +45,7 @@ func NewBook(problem *pool.Problem, plan *pool.Plan) *Book {
 	batch := middle(amounts)
 	b.amountDecimals = max(figure.Decimals(batch, 4), min(3, figure.Decimals(batch, 5)))
 	b.priceDecimals = max(2, figure.Decimals(middle(prices), 4))
+	b.moneyDecimals = max(2, figure.Decimals(batch*middle(prices), 4))
 	return b
 }
 
@@ -61,15 +63,69 @@ func hasSellingPrices(problem *pool.Problem) bool {
 	return slices.ContainsFunc(problem.Products, func(product pool.Product) bool { return product.Price != 0 })
 }
 
-// labelled returns a heading with its unit, if it has one.
-func labelled(heading, unit string) string {
-	if unit == "" {
-		return heading
-	}
-	return heading + " (" + unit + ")"
+func (b *Book) mass(heading string) string { return figure.Labelled(heading, b.Problem.MassUnit) }
+
+// Money returns a heading with the currency.
+func (b *Book) Money(heading string) string { return figure.Labelled(heading, b.Problem.Currency) }
+
+// Mass writes an amount with its unit.
+func (b *Book) Mass(amount float64) string {
+	return strings.TrimSpace(figure.Fixed(amount, b.amountDecimals) + " " + b.Problem.MassUnit)
 }
 
-func (b *Book) mass(heading string) string { return labelled(heading, b.Problem.MassUnit) }
+// Amount returns all that passes through a node in the plan.
+func (b *Book) Amount(node pool.Node) float64 {
+	if node.Kind == pool.IngredientNode {
+		return b.Report.Purchases[node.Index]
+	}
+	return b.blend(node).Amount
+}
+
+// Plan returns the plan, or nil.
+func (b *Book) Plan() *pool.Plan {
+	if b.Report == nil {
+		return nil
+	}
+	return &pool.Plan{Flows: b.flows}
+}
+
+// Measure is the word for the objective.
+func (b *Book) Measure() string {
+	if b.Profit {
+		return "profit"
+	}
+	return "cost"
+}
+
+// Shown turns an objective into the cost or the profit that people see.
+func (b *Book) Shown(objective float64) float64 {
+	if b.Profit {
+		return -objective
+	}
+	return objective
+}
+
+// Objective writes an objective, which may be nil, as a cost or a profit.
+func (b *Book) Objective(objective *float64) string {
+	if objective == nil {
+		return "–"
+	}
+	return figure.Money(b.Shown(*objective))
+}
+
+// spend returns what the plan pays for each ingredient, without the costs of routes.
+func (b *Book) spend() []float64 {
+	if b.Report == nil {
+		return nil
+	}
+	spend := make([]float64, len(b.Problem.Ingredients))
+	for k, c := range b.Problem.Connections {
+		if c.From.Kind == pool.IngredientNode {
+			spend[c.From.Index] += b.flows[k] * (b.Problem.UnitCost(c) - c.Cost)
+		}
+	}
+	return spend
+}
 
 func (b *Book) perMass(heading string) string {
 	unit := b.Problem.MassUnit
@@ -79,7 +135,7 @@ func (b *Book) perMass(heading string) string {
 	if b.Problem.Currency == "" {
 		return heading + " per " + unit
 	}
-	return labelled(heading, b.Problem.Currency+"/"+unit)
+	return figure.Labelled(heading, b.Problem.Currency+"/"+unit)
 }
 
 // blend returns what the plan puts in a bin or a product, with unknown for
@@ -135,13 +191,13 @@ func (b *Book) List(kind pool.Kind) Table {
 
 func (b *Book) ingredients() Table {
 	t := Table{Title: "Ingredients", Subject: "Ingredient", Columns: []string{
-		b.perMass("Price"), b.perMass("As a straight"), b.mass("Used"), "Least", "Stock", "Share (%)",
+		b.perMass("Price"), b.perMass("As a straight"), b.mass("Used"), "Least", "Stock", b.Money("Spend"), "Share (%)",
 	}}
 	var purchases []float64
 	if b.Report != nil {
 		purchases = b.Report.Purchases
 	}
-	total := 0.0
+	spend, total := b.spend(), 0.0
 	for _, amount := range purchases {
 		total += amount
 	}
@@ -150,8 +206,8 @@ func (b *Book) ingredients() Table {
 		if ingredient.StraightPrice != nil {
 			straight = *ingredient.StraightPrice
 		}
-		t.add(ingredient.Name, number(ingredient.Price, b.priceDecimals), number(straight, b.priceDecimals),
-			number(used, b.amountDecimals), amountLimitCells(used, ingredient.Stock), shareCells(used/total, pool.Range{})[:1])
+		t.addNode(ingredient.Name, number(ingredient.Price, b.priceDecimals), number(straight, b.priceDecimals),
+			number(used, b.amountDecimals), amountLimitCells(used, ingredient.Stock), number(at(spend, i), b.moneyDecimals), shareCells(used/total, pool.Range{})[:1])
 	}
 	return t.tidy()
 }
@@ -160,7 +216,7 @@ func (b *Book) bins() Table {
 	t := Table{Title: "Bins", Subject: "Bin", Columns: []string{b.mass("Amount"), "Least", "Capacity", b.perMass("Cost")}}
 	for k, bin := range b.Problem.Bins {
 		blend := b.blend(pool.Node{Kind: pool.BinNode, Index: k})
-		t.add(bin.Name, number(blend.Amount, b.amountDecimals), amountLimitCells(blend.Amount, bin.Capacity), number(blend.UnitCost, b.priceDecimals))
+		t.addNode(bin.Name, number(blend.Amount, b.amountDecimals), amountLimitCells(blend.Amount, bin.Capacity), number(blend.UnitCost, b.priceDecimals))
 	}
 	return t.tidy()
 }
@@ -181,7 +237,7 @@ func (b *Book) products() Table {
 		if sells {
 			price = product.Price
 		}
-		t.add(product.Name, amount, limits, number(blend.UnitCost, b.priceDecimals), number(price, b.priceDecimals))
+		t.addNode(product.Name, amount, limits, number(blend.UnitCost, b.priceDecimals), number(price, b.priceDecimals))
 	}
 	return t.tidy()
 }

@@ -3,14 +3,16 @@ package sheet
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"millpond/engine/pool"
+	"millpond/web/internal/figure"
 )
 
 // Sheet is all that is known of one ingredient, bin or product.
 type Sheet struct {
 	Name string
-	// Note says why there is no recipe, if there is none.
+	// Note gives the amount and its cost, or says why there is no recipe.
 	Note   string
 	Tables []Table
 }
@@ -18,6 +20,9 @@ type Sheet struct {
 // Sheet returns the sheet of a node.
 func (b *Book) Sheet(node pool.Node) Sheet {
 	s := Sheet{Name: b.Problem.NodeName(node)}
+	if b.Report != nil {
+		s.Note = b.summary(node)
+	}
 	var tables []Table
 	switch node.Kind {
 	case pool.IngredientNode:
@@ -42,6 +47,18 @@ func (b *Book) Sheet(node pool.Node) Sheet {
 	}
 	s.Tables = slices.DeleteFunc(tables, func(t Table) bool { return len(t.Rows) == 0 })
 	return s
+}
+
+// summary gives a node's amount, and what each unit of it costs.
+func (b *Book) summary(node pool.Node) string {
+	var cost float64
+	if node.Kind == pool.IngredientNode {
+		cost = b.Problem.Ingredients[node.Index].Price
+	} else {
+		cost = b.blend(node).UnitCost
+	}
+	return b.Mass(b.Amount(node)) + " at " + strings.TrimSpace(figure.Fixed(cost, b.priceDecimals)+" "+b.Problem.Currency) +
+		" per " + cmp.Or(b.Problem.MassUnit, "unit")
 }
 
 // routes lists the connections into a node or out of it, largest first. With
@@ -69,7 +86,7 @@ func (b *Book) routes(node pool.Node, inward bool) Table {
 		if c.Cost != 0 {
 			cost = c.Cost
 		}
-		t.add(b.Problem.NodeName(other), number(flow, b.amountDecimals), amountLimitCells(flow, c.Flow),
+		t.addNode(b.Problem.NodeName(other), number(flow, b.amountDecimals), amountLimitCells(flow, c.Flow),
 			shareCells(flow/b.blend(c.To).Amount, c.Share), number(cost, b.priceDecimals))
 	}
 	if b.Report == nil {
@@ -103,7 +120,7 @@ func (b *Book) shares(node pool.Node, inclusions []pool.Inclusion) Table {
 	})
 	for _, row := range rows {
 		share := at(blend.Shares, row.Ingredient)
-		t.add(b.Problem.Ingredients[row.Ingredient].Name, number(share*blend.Amount, b.amountDecimals), shareCells(share, row.Share))
+		t.addNode(b.Problem.Ingredients[row.Ingredient].Name, number(share*blend.Amount, b.amountDecimals), shareCells(share, row.Share))
 	}
 	return t.tidy()
 }
@@ -118,7 +135,7 @@ func (b *Book) nutrients(content []float64, limits *pool.Product) Table {
 			limit = limits.Limits[n]
 		}
 		if content != nil || limit != (pool.Range{}) {
-			t.add(labelled(nutrient.Name, nutrient.Unit), contentCells(at(content, n), limit, b.usual[n]))
+			t.addContent(figure.Labelled(nutrient.Name, nutrient.Unit), at(content, n), limit, b.usual[n])
 		}
 	}
 	dry := unknown
@@ -127,13 +144,12 @@ func (b *Book) nutrients(content []float64, limits *pool.Product) Table {
 	}
 	for n, limit := range limits.DryLimits {
 		if limit != (pool.Range{}) {
-			t.add(labelled(nutrients[n].Name+" in dry matter", nutrients[n].Unit), contentCells(at(content, n)/dry, limit, b.usual[n]))
+			t.addContent(figure.Labelled(nutrients[n].Name+" in dry matter", nutrients[n].Unit), at(content, n)/dry, limit, b.usual[n])
 		}
 	}
 	for _, ratio := range limits.Ratios {
 		top, bottom := ratio.Numerator, ratio.Denominator
-		t.add(nutrients[top].Name+" : "+nutrients[bottom].Name,
-			contentCells(at(content, top)/at(content, bottom), ratio.Limit, b.usual[top]/b.usual[bottom]))
+		t.addContent(nutrients[top].Name+" : "+nutrients[bottom].Name, at(content, top)/at(content, bottom), ratio.Limit, b.usual[top]/b.usual[bottom])
 	}
 	return t.tidy()
 }

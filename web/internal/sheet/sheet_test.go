@@ -58,6 +58,9 @@ func want(t *testing.T, tables []Table, expected string) {
 				if cell.Binding {
 					got += "*"
 				}
+				if cell.Broken {
+					got += "!"
+				}
 			}
 		}
 	}
@@ -75,9 +78,9 @@ Bins|Amount (t)|Capacity|Cost (£/t)
 first|75.00|80|200.00
 second|75.00||204.00
 spare|0.00||
-Ingredients|Price (£/t)|As a straight (£/t)|Used (t)|Least|Stock|Share (%)
-maize|200.00||75.00||75*|75.00
-soya|400.00|440.00|25.00|5||25.00`)
+Ingredients|Price (£/t)|As a straight (£/t)|Used (t)|Least|Stock|Spend (£)|Share (%)
+maize|200.00||75.00||75*|15,000.00|75.00
+soya|400.00|440.00|25.00|5||11,000.00|25.00`)
 	want(t, book.Sheet(feed).Tables, `
 Recipe|Amount (t)|Most (t)|Share (%)|Least (%)
 second|75.00||75.00|
@@ -139,7 +142,7 @@ func TestPaperEscapesEveryLabel(t *testing.T) {
 	} {
 		*label += "<img>"
 	}
-	if paper := NewBook(problem, plan).Paper(); strings.Contains(paper, "<img") || !strings.Contains(paper, "Product feed&lt;img&gt;") {
+	if paper := string(NewBook(problem, plan).Paper("")); strings.Contains(paper, "<img") || !strings.Contains(paper, "Product: feed&lt;img&gt;") {
 		t.Error(paper)
 	}
 }

@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -21,6 +22,40 @@ type Table struct {
 type Row struct {
 	Name  string
 	Cells []Cell
+	// Node, if not empty, names the node that choosing the row leads to.
+	Node string
+	// Gauge, if not nil, draws the row's value within its limits.
+	Gauge *Gauge
+	// Total marks a row that sums up those above it.
+	Total bool
+}
+
+// Gauge has the places, from 0 to 1, of a value and of the ends of its range.
+// An end with no limit is at the edge.
+type Gauge struct{ Least, Value, Most float64 }
+
+// gaugeOf returns nil if there is no limit, or no value.
+func gaugeOf(value float64, limit pool.Range, usual float64) *Gauge {
+	const near, far = 0.15, 0.85
+	least, most := limit.Least(), limit.Most()
+	if least == 0 && most > 0 && value >= 0 && math.IsInf(most, 1) || math.IsNaN(value) || limit == (pool.Range{}) {
+		return nil
+	}
+	// A limit that is far away would press the value against the other one.
+	reach := cmp.Or(max(math.Abs(value), usual/100), 1)
+	toLeast, toMost := value-least, most-value
+	g := &Gauge{Least: near, Most: far}
+	if toLeast > 4*reach {
+		g.Least, toLeast = 0, reach/2
+	}
+	if toMost > 4*reach {
+		g.Most, toMost = 1, reach/2
+	}
+	if toLeast+toMost <= 0 {
+		return &Gauge{0.5, 0.5, 0.5}
+	}
+	g.Value = max(0, min(1, near+(far-near)*toLeast/(toLeast+toMost)))
+	return g
 }
 
 // Cell is one figure, or empty.
@@ -28,8 +63,13 @@ type Cell struct {
 	Text string
 	// Binding marks a limit that the plan is up against.
 	Binding bool
+	// Broken marks a limit that the recipe is past.
+	Broken bool
 	// Bar is a share to draw beside the text, from 0 to 1.
 	Bar float64
+
+	// value is the number before it was rounded for Text.
+	value float64
 }
 
 // bindingTolerance is a little wider than the check's, because a search stops
@@ -42,6 +82,24 @@ var unknown = math.NaN()
 func (t *Table) add(name string, cells ...[]Cell) {
 	t.Rows = append(t.Rows, Row{Name: name, Cells: slices.Concat(cells...)})
 }
+
+// addNode adds a row that leads to the node that it names.
+func (t *Table) addNode(name string, cells ...[]Cell) {
+	t.add(name, cells...)
+	t.Rows[len(t.Rows)-1].Node = name
+}
+
+// addContent adds a row that sets a content within its limits.
+func (t *Table) addContent(name string, content float64, limit pool.Range, usual float64) {
+	t.add(name, contentCells(content, limit, usual))
+	t.Rows[len(t.Rows)-1].Gauge = gaugeOf(content, limit, usual)
+}
+
+func (t *Table) addTotal(cells ...[]Cell) {
+	t.Rows = append(t.Rows, Row{Name: "Total", Cells: slices.Concat(cells...), Total: true})
+}
+
+func words(text string) []Cell { return []Cell{{Text: text}} }
 
 // tidy drops the columns that are empty, so that a problem shows only the
 // kinds of limit that it uses.
@@ -62,7 +120,7 @@ func number(value float64, decimals int) []Cell {
 	if math.IsNaN(value) {
 		return []Cell{{}}
 	}
-	return []Cell{{Text: figure.Fixed(value, decimals)}}
+	return []Cell{{Text: figure.Fixed(value, decimals), value: value}}
 }
 
 // limitCells returns the least and the most. Scale is the size below which
@@ -71,7 +129,8 @@ func limitCells(value float64, limit pool.Range, scale float64) []Cell {
 	cells := make([]Cell, 2)
 	for k, end := range [2]float64{limit.Least(), limit.Most()} {
 		if !math.IsInf(end, 0) {
-			cells[k] = Cell{Text: figure.Short(end), Binding: math.Abs(value-end) <= bindingTolerance*max(scale, math.Abs(end))}
+			past, slack := float64(2*k-1)*(value-end), bindingTolerance*max(scale, math.Abs(end))
+			cells[k] = Cell{Text: figure.Short(end), Binding: math.Abs(past) <= slack, Broken: past > slack, value: end}
 		}
 	}
 	return cells
