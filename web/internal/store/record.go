@@ -1,0 +1,140 @@
+package store
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"time"
+
+	"millpond/web/internal/draft"
+	"millpond/web/internal/sheet"
+	"millpond/web/internal/work"
+)
+
+// version is the newest version of a record. Every earlier one must stay readable.
+const version = 1
+
+var errDamaged = errors.New("its record is damaged")
+
+// Label tells a stored mill from the others. A record is two lines of JSON: its
+// label, so that mills can be listed without reading them, and then its body.
+type Label struct {
+	Version int       `json:"record"`
+	Name    string    `json:"name"`
+	Saved   time.Time `json:"saved"`
+	// Revision is new at each save, so that a tab can tell that another has saved.
+	Revision string `json:"revision"`
+	// ID is the record's key in storage, less the prefix.
+	ID string `json:"-"`
+}
+
+type body struct {
+	Batch        sheet.Batch
+	Mill         *storedMill
+	Plan, Before *storedPlan
+}
+
+type storedMill struct {
+	Problem problem                       `json:"problem"`
+	Off     []string                      `json:"off,omitempty"`
+	Held    map[string]map[string]float64 `json:"held,omitempty"`
+}
+
+type storedPlan struct {
+	// Mill is left out if it is the record's own.
+	Mill   *storedMill
+	Result json.RawMessage
+}
+
+// encoder remembers the mills that it last wrote, which are most of a record.
+type encoder map[*draft.Mill]string
+
+func (e *encoder) body(w *work.Work) (string, error) {
+	var faults []error
+	kept := encoder{}
+	mill := func(m *draft.Mill) string {
+		text, known := (*e)[m]
+		if !known {
+			data, err := json.Marshal(storedMill{problemOf(m.Problem), slices.Sorted(maps.Keys(m.Off)), m.Held})
+			if err != nil {
+				faults = append(faults, err)
+				return ""
+			}
+			text = string(data)
+		}
+		kept[m] = text
+		return text
+	}
+	parts := []string{fmt.Sprintf(`{"batch":{"size":%g,"step":%g},"mill":`, w.Batch.Size, w.Batch.Step), mill(w.Mill())}
+	plan := func(key string, o *work.Outcome) {
+		if o == nil {
+			return
+		}
+		if parts = append(parts, `,"`, key, `":{"result":`, o.JSON); o.Mill != w.Mill() {
+			parts = append(parts, `,"mill":`, mill(o.Mill))
+		}
+		parts = append(parts, "}")
+	}
+	plan("plan", w.Plan)
+	plan("before", w.Before)
+	*e = kept
+	return strings.Join(append(parts, "}"), ""), errors.Join(faults...)
+}
+
+func readLabel(record string) (label Label, rest string, err error) {
+	line, rest, _ := strings.Cut(record, "\n")
+	switch err := json.Unmarshal([]byte(line), &label); {
+	case label.Version > version:
+		return label, "", errors.New("it was saved by a newer Millpond: reload the page, or open it there")
+	case err != nil || label.Version < 1:
+		return label, "", errDamaged
+	}
+	return label, rest, nil
+}
+
+// readBody leaves out a plan that no longer passes the check, with a notice.
+func readBody(text string) (w *work.Work, notices []string, err error) {
+	var b body
+	if err := json.Unmarshal([]byte(text), &b); err != nil || b.Mill == nil {
+		return nil, nil, errDamaged
+	}
+	mill, err := b.Mill.read()
+	if err != nil {
+		return nil, nil, err
+	}
+	w = work.New(mill)
+	if b.Batch.Check() == nil {
+		w.Batch = b.Batch
+	}
+	if w.Plan, err = b.Plan.read(mill); w.Plan != nil {
+		w.Before, err = b.Before.read(mill)
+	}
+	if err != nil {
+		notices = append(notices, fmt.Sprintf("A saved plan was left out, because %v.", err))
+	}
+	return w, notices, nil
+}
+
+func (s *storedMill) read() (*draft.Mill, error) {
+	problem, err := s.Problem.read()
+	off := map[string]bool{}
+	for _, name := range s.Off {
+		off[name] = true
+	}
+	return &draft.Mill{Problem: problem, Off: off, Held: s.Held}, err
+}
+
+func (s *storedPlan) read(mill *draft.Mill) (_ *work.Outcome, err error) {
+	if s == nil {
+		return nil, nil
+	}
+	if s.Mill != nil {
+		if mill, err = s.Mill.read(); err != nil {
+			return nil, err
+		}
+	}
+	return work.Restore(mill, s.Result)
+}

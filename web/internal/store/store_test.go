@@ -1,0 +1,156 @@
+package store
+
+import (
+	"errors"
+	"maps"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"millpond/instances"
+	"millpond/web/internal/draft"
+	"millpond/web/internal/sheet"
+)
+
+type memory map[string]string
+
+const fullKey = "full"
+
+func (m memory) Keys() []string        { return slices.Collect(maps.Keys(m)) }
+func (m memory) Get(key string) string { return m[key] }
+func (m memory) Remove(key string)     { delete(m, key) }
+func (m memory) Set(key, value string) error {
+	if m[fullKey] != "" {
+		return errors.New("no room")
+	}
+	m[key] = value
+	return nil
+}
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func everyFeature() *draft.Mill {
+	data := must(os.ReadFile("../../../instances/testdata/version-1.json"))
+	return &draft.Mill{Problem: must(instances.Read(instances.File{Data: data})).Problem}
+}
+
+func open(t *testing.T, s Shelf, id string) *Folder {
+	t.Helper()
+	f, notices, err := s.Open(id)
+	if err != nil || notices != nil {
+		t.Fatal(err, notices)
+	}
+	return f
+}
+
+func reprice(f *Folder, price float64) {
+	m := f.Mill().Edit()
+	m.Problem.Ingredients[0].Price = price
+	f.Push(m, nil)
+}
+
+// The sample must never be changed: it stands for what users have stored.
+func TestVersion1OpensWhole(t *testing.T) {
+	record := string(must(os.ReadFile("testdata/record-1.txt")))
+	storage := memory{prefix + "a": record, "another page’s key": "x"}
+	for range 2 {
+		f := open(t, Shelf{storage}, "a")
+		m := f.Mill()
+		if m.Problem.Name != "Pond" || !m.Off["Oats"] || m.Held["Bin"]["Maize"] != 0.75 || f.Batch != (sheet.Batch{Size: 500, Step: 0.5}) {
+			t.Errorf("the mill is %+v, with batches of %v", m, f.Batch)
+		}
+		// 7.5 t of maize, at 200 and before that at 180, and 2.5 t of soya at 400.
+		if *f.Plan.Standing.Objective != 2500 || *f.Before.Standing.Objective != 2350 || m.Outdates(f.Plan.Mill) || f.Plan.Standing.Status != "optimal" {
+			t.Errorf("the plans are %+v and %+v", f.Plan, f.Before)
+		}
+		if labels := (Shelf{storage}).List(); len(labels) != 1 || labels[0].Name != "Pond" {
+			t.Errorf("the labels are %v", labels)
+		}
+		f.Push(m.Edit(), nil)
+		must(f.Save(time.Now()))
+	}
+}
+
+func TestStoredProblemsAreMillpondsJSON(t *testing.T) {
+	m, shelf := everyFeature(), Shelf{memory{}}
+	f := shelf.Add(m)
+	must(f.Save(time.Now()))
+	read := must(instances.Read(instances.File{Data: must(Rescue(m))})).Problem
+	if open(t, shelf, f.ID).Mill().Outdates(m) || m.Outdates(&draft.Mill{Problem: read}) {
+		t.Error("the mill changed on its way through storage, or through a rescue")
+	}
+	blank := shelf.Add(draft.Blank())
+	must(blank.Save(time.Now()))
+	if len(open(t, shelf, blank.ID).Defects) != 2 {
+		t.Error("a mill that is not yet valid was not kept")
+	}
+}
+
+func TestTwoTabsKeepBothVersions(t *testing.T) {
+	shelf := Shelf{memory{}}
+	one := shelf.Add(everyFeature())
+	must(one.Save(time.Now()))
+	two := open(t, shelf, one.ID)
+	reprice(one, 1)
+	reprice(two, 2)
+	if must(one.Save(time.Now())) || !must(two.Save(time.Now())) {
+		t.Error("the second to save, and only that, should make a copy")
+	}
+	for price, f := range map[float64]*Folder{1: one, 2: two} {
+		if got := open(t, shelf, f.ID).Mill().Problem; got.Ingredients[0].Price != price || (got.Name == "Every feature (2)") != (f == two) {
+			t.Errorf("%s has the price %g, want %g", got.Name, got.Ingredients[0].Price, price)
+		}
+	}
+}
+
+func TestOpeningAFileAgainSparesEdits(t *testing.T) {
+	shelf := Shelf{memory{}}
+	f := shelf.Add(everyFeature())
+	must(f.Save(time.Now()))
+	if shelf.Add(everyFeature()).ID != f.ID {
+		t.Error("the same mill would be stored twice")
+	}
+	reprice(f, 1)
+	must(f.Save(time.Now()))
+	if again := shelf.Add(everyFeature()); again.ID == f.ID || again.Mill().Problem.Name != "Every feature (2)" {
+		t.Error("the edited mill would be overwritten")
+	}
+}
+
+func TestFullStorageIsTriedAgain(t *testing.T) {
+	storage := memory{fullKey: "yes"}
+	f := Shelf{storage}.Add(everyFeature())
+	if _, err := f.Save(time.Now()); err == nil || f.Saved() {
+		t.Error("a failed save passed for a good one")
+	}
+	storage.Remove(fullKey)
+	if must(f.Save(time.Now())) || !f.Saved() {
+		t.Error("the save failed with room to spare")
+	}
+}
+
+func TestDamagedRecordsAreRefused(t *testing.T) {
+	record := strings.TrimSpace(string(must(os.ReadFile("testdata/record-1.txt"))))
+	try := func(text string) ([]string, error) {
+		_, notices, err := Shelf{memory{prefix + "a": text}}.Open("a")
+		return notices, err
+	}
+	for cut := range len(record) {
+		if _, err := try(record[:cut]); err == nil {
+			t.Fatalf("the first %d bytes opened", cut)
+		}
+	}
+	if _, err := try(strings.Replace(record, `"record":1`, `"record":2`, 1)); err == nil || !strings.Contains(err.Error(), "newer") {
+		t.Errorf("a newer record gave %v", err)
+	}
+	if notices, err := try(strings.Replace(record, `"amount":2.5`, `"amount":2`, 1)); err != nil || len(notices) != 1 {
+		t.Errorf("an unsound plan gave %v, %q", err, notices)
+	}
+}
