@@ -40,6 +40,10 @@ test)
   for browser in "${browsers[@]}"; do
     if MILLPOND_CHROMIUM=$(command -v "$browser"); then break; fi
   done
+  if [ ! -d node_modules/axe-core ]; then
+    have npm || install npm npm
+    npm ci --no-audit --no-fund
+  fi
   go run ./web/internal/site
   go test ./...
   # These come last and alone, because some of them time the page.

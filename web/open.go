@@ -2,15 +2,17 @@ package web
 
 import (
 	"cmp"
+	"errors"
 	"strings"
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"millpond/web/internal/sheet"
+	"millpond/web/internal/draft"
 	"millpond/web/message"
 )
 
-// open replaces the user's work only once the new problem has been read.
+// open replaces the user's work only once the new problem has been read. A
+// price list is applied to the open mill instead.
 func (p *page) open(title string, q question[message.Document], thenSolve bool) {
 	p.lastOpening++
 	mine := p.lastOpening
@@ -20,22 +22,26 @@ func (p *page) open(title string, q question[message.Document], thenSolve bool) 
 			return
 		}
 		p.opening = 0
-		if err != nil {
+		switch {
+		case err != nil:
 			p.fail(title+" could not be opened.", err)
-			return
-		}
-		p.stop()
-		p.mill = &mill{title: title, notices: document.Notices, book: sheet.NewBook(document.Problem, nil)}
-		p.run, p.alert = nil, alert{}
-		app.Window().Get("document").Set("title", title+" – Millpond")
-		if thenSolve {
-			p.solve()
+		case document.NotAMill != "" && p.folder == nil:
+			p.fail(title+" could not be opened.", errors.New(document.NotAMill))
+		case document.NotAMill != "":
+			p.applyPrices(q.files)
+		case p.leave():
+			p.take(p.keeper.shelf.Add(&draft.Mill{Problem: document.Problem}), document.Notices)
+			if thenSolve {
+				p.solve()
+			}
 		}
 	}
 	q.ask(p)
 }
 
-func (p *page) openFiles(files app.Value) {
+func (p *page) openFiles(list app.Value) {
+	// The browser empties its list once the event is over.
+	files := app.Window().Get("Array").Call("from", list)
 	var names []string
 	for k := range files.Length() {
 		names = append(names, files.Index(k).Get("name").String())
@@ -47,6 +53,12 @@ func (p *page) openFiles(files app.Value) {
 
 func (p *page) openExample(example message.Example) {
 	p.open(cmp.Or(example.Title, example.Name), question[message.Document]{method: message.OpenExample, request: example.Name}, true)
+}
+
+func (p *page) openBlank() {
+	if p.leave() {
+		p.take(p.keeper.shelf.Add(draft.Blank()), nil)
+	}
 }
 
 // acceptDrops makes the whole window take files.
@@ -88,20 +100,21 @@ func (p *page) fileInput() app.UI {
 	)
 }
 
-// exampleMenu opens an example by a button, not a select, whose arrow keys
-// would open every example on the way.
-func (p *page) exampleMenu() app.UI {
-	return app.Div().Body(
-		app.Button().Type("button").Attr("popovertarget", "examples").Text("Examples"),
-		app.Div().ID("examples").Attr("popover", "auto").Body(p.exampleButtons()...),
-	)
-}
+func chooseFile(app.Context, app.Event) { app.Window().GetElementByID("file").Call("click") }
 
+// exampleButtons are not a select, whose arrow keys would open every example on the way.
 func (p *page) exampleButtons() []app.UI {
 	return each(p.examples, func(_ int, example message.Example) app.UI {
-		return app.Button().Type("button").Class("example").DataSet("example", example.Name).
-			Attr("popovertarget", "examples").Attr("popovertargetaction", "hide").
-			OnClick(func(app.Context, app.Event) { p.openExample(example) }, example.Name).
-			Body(app.Strong().Text(example.Title), app.Span().Text(example.Description))
+		return item("examples", example.Title, example.Description, func() { p.openExample(example) }).DataSet("example", example.Name)
 	})
+}
+
+// freshStarts are the ways to begin for someone who has no file.
+func (p *page) freshStarts() []app.UI {
+	return []app.UI{
+		item("mills", "New mill", "Type or paste ingredients and products here.", p.openBlank),
+		item("mills", "Workbook template", "A small mill to type over in a spreadsheet, and open here.", func() {
+			p.fetchFile("Millpond template.xlsx", question[[]byte]{helper: message.Workbook, method: message.Template})
+		}),
+	}
 }

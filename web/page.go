@@ -6,11 +6,13 @@ import (
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
 	"millpond/web/internal/figure"
-	"millpond/web/internal/sheet"
+	"millpond/web/internal/grid"
+	"millpond/web/internal/markup"
+	"millpond/web/internal/store"
 	"millpond/web/message"
 )
 
-// page is the root component, and holds the user's work.
+// page is the root component.
 type page struct {
 	app.Compo
 	ctx    app.Context
@@ -18,21 +20,59 @@ type page struct {
 	cores  int
 
 	examples []message.Example
-	// mill is nil until something has been opened, and run until it is solved.
-	mill *mill
-	run  *run
+	keeper   keeper
+	// desk has no folder until a mill has been opened.
+	desk
 	// opening numbers the latest request to open something, or is 0 once answered.
 	opening, lastOpening int
-	alert                alert
-	advanced, dragging   bool
+	// errands counts the files that are being written.
+	errands            int
+	alert              alert
+	advanced, dragging bool
 }
 
-// mill is an open problem.
-type mill struct {
-	title   string
+// desk is the open mill, and the state of each view of it.
+type desk struct {
+	folder  *store.Folder
 	notices []string
-	// book has no plan.
-	book *sheet.Book
+	view    int
+	// run is the latest search, if there has been one since the mill was opened.
+	run *run
+	// continued counts the times that Continue was pressed, each of which takes a new seed.
+	continued int
+	outdated  memo[[2]any, bool]
+
+	grid     *grid.Grid
+	explorer explorer
+	prices   priceList
+	costs    costs
+	changes  changes
+	whatIf   whatIf
+	batches  batches
+	noPlan   noPlan
+}
+
+// view is one of the tabs under the answer.
+type view struct {
+	name string
+	draw func(*page) app.UI
+}
+
+// The places of some views.
+const (
+	planView = iota
+	dataView
+	changesView
+	costsView
+	whatIfView
+	batchView
+)
+
+func views() []view {
+	return []view{
+		planView: {"Plan", (*page).planView}, dataView: {"Data", (*page).dataView}, changesView: {"Changes", (*page).changesView},
+		costsView: {"Costs", (*page).costsView}, whatIfView: {"What if", (*page).whatIfView}, batchView: {"Batch sheets", (*page).batchView},
+	}
 }
 
 // alert is an error: what failed, and why.
@@ -49,8 +89,10 @@ func (p *page) OnMount(ctx app.Context) {
 	// go-app would take over the clicks on links, downloads among them.
 	app.Window().Set("onclick", nil)
 	p.acceptDrops()
-	listen("beforeprint", func(app.Value) { p.fillPaper(true) })
-	listen("afterprint", func(app.Value) { p.fillPaper(false) })
+	p.startKeeping()
+	listen("keydown", p.onShortcut)
+	listen("beforeprint", func(app.Value) { fillPaper(p.paper()) })
+	listen("afterprint", func(app.Value) { fillPaper("") })
 	question[[]message.Example]{method: message.ListExamples, onAnswer: func(examples []message.Example, err error) {
 		p.examples = examples
 		if err != nil {
@@ -59,62 +101,119 @@ func (p *page) OnMount(ctx app.Context) {
 	}}.ask(p)
 }
 
-// listen handles an event of the window at once, for as long as the page lives.
-func listen(event string, handle func(event app.Value)) {
-	app.Window().Call("addEventListener", event, app.FuncOf(func(_ app.Value, args []app.Value) any {
-		handle(args[0])
-		return nil
-	}))
+// onShortcut leaves undo to a field that has text being typed in it.
+func (p *page) onShortcut(event app.Value) {
+	if p.folder == nil || !commanded(event) {
+		return
+	}
+	typing := event.Get("target").Call("matches", "input:not(#cell, [type=checkbox]), textarea, #cell.editing").Bool()
+	var do func()
+	switch key := strings.ToLower(event.Get("key").String()); {
+	case key == "enter" && event.Get("target").Get("id").String() == "prices":
+		do = p.applyPastedPrices
+	case key == "enter":
+		do = p.solve
+	case typing:
+		return
+	case key == "y" || key == "z" && event.Get("shiftKey").Bool():
+		do = p.redo
+	case key == "z":
+		do = p.undo
+	default:
+		return
+	}
+	event.Call("preventDefault")
+	p.ctx.Dispatch(func(app.Context) { do() })
 }
 
-// book returns the open problem with its best plan, or nil.
-func (p *page) book() *sheet.Book {
+// paper returns what is printed: the batch sheets in their view, and else the whole plan.
+func (p *page) paper() markup.HTML {
 	switch {
-	case p.run != nil:
-		return p.run.book
-	case p.mill != nil:
-		return p.mill.book
+	case p.folder == nil || p.folder.Plan == nil:
+		return ""
+	case p.view == batchView:
+		return p.batchPaper()
 	}
-	return nil
+	return p.folder.Plan.Book.Paper(p.warning())
 }
 
-// fillPaper lays out every recipe for printing. It cannot be a component,
-// because the browser prints before go-app's next frame.
-func (p *page) fillPaper(printing bool) {
-	content := ""
-	if book := p.book(); printing && book != nil {
-		content = string(book.Paper(""))
-	}
-	app.Window().GetElementByID("paper").Set("innerHTML", content)
+// warning is for whatever leaves the page.
+func (p *page) warning() string {
+	return when(p.isOutdated(p.folder.Plan), "Out of date: the mill’s data has changed since this plan was made.")
+}
+
+// fillPaper cannot be a component, because the browser prints before go-app's next frame.
+func fillPaper(content markup.HTML) {
+	app.Window().GetElementByID("paper").Set("innerHTML", string(content))
+}
+
+func printPage(app.Context, app.Event) {
+	// Printing calls back into Go, so it starts once Go has returned.
+	window := app.Window()
+	window.Call("setTimeout", window.Get("print").Call("bind", window.JSValue()))
 }
 
 func (p *page) Render() app.UI {
-	content := p.welcome()
-	if p.mill != nil {
-		content = app.Main().Class("work").Body(p.heading(), slot(p.answer()), &explorer{Book: p.book()})
+	var content app.UI
+	if p.folder == nil {
+		content = p.welcome()
+	} else {
+		p.keepSoon()
+		all := views()
+		names := make([]string, len(all))
+		// Each view has its own place, so that go-app never turns one into another.
+		places := each(all, func(k int, v view) app.UI {
+			if names[k] = v.name; k != p.view {
+				return slot(nil)
+			}
+			return slot(v.draw(p))
+		})
+		content = app.Main().Class("work", when(p.view == batchView, "batches")).Body(
+			p.heading(), slot(p.priceCard()), p.answer(), slot(p.noPlanCard()),
+			tabs("view", "Views", names, p.view, func(k int) { p.view = k }).Class("views"),
+			app.Div().ID("view").Role("tabpanel").Aria("label", names[p.view]).Body(places...),
+		)
 	}
-	return app.Div().Class("app", when(p.dragging, "dragging")).Body(p.toolbar(), slot(p.alertBox()), content)
+	return app.Div().Class("app", when(p.dragging, "dragging")).Body(p.toolbar(), slot(p.alertBox()), slot(p.unsavedBox()), content)
 }
 
 func (p *page) alertBox() app.UI {
 	if p.alert == (alert{}) {
 		return nil
 	}
-	return app.Div().Class("alert").Body(
+	return app.Aside().Class("alert").Aria("label", "Error").Body(
 		app.Div().Role("alert").Body(app.Strong().Text(p.alert.what), app.P().Text(p.alert.why)),
 		button("Dismiss", func(app.Context, app.Event) { p.alert = alert{} }),
 	)
 }
 
 func (p *page) heading() app.UI {
-	problem := p.mill.book.Problem
+	mill := p.folder.Mill()
+	problem := mill.Problem
 	counts := []string{
 		figure.Count(len(problem.Ingredients), "ingredient"), figure.Count(len(problem.Bins), "bin"),
 		figure.Count(len(problem.Products), "product"), figure.Count(len(problem.Nutrients), "nutrient"),
 	}
+	if len(mill.Off) > 0 {
+		counts = append(counts, figure.Fixed(float64(len(mill.Off)), 0)+" switched off")
+	}
+	if len(mill.Held) > 0 {
+		counts = append(counts, figure.Count(len(mill.Held), "bin")+" held")
+	}
+	var notices app.UI
+	if len(p.notices) > 0 {
+		notices = app.Div().Class("notices").Body(notes(p.notices), button("Hide", func(app.Context, app.Event) { p.notices = nil }).Class("plain"))
+	}
 	return app.Div().Class("heading").Body(
-		app.H1().Text(p.mill.title),
+		app.H1().Text(problem.Name),
 		app.P().Class("counts").Text(strings.Join(counts, " · ")),
-		notes(p.mill.notices),
+		app.Div().Class("group", "actions").Body(
+			app.Span().ID("kept").Class("label").Text(p.keptWords()),
+			button("Undo", func(app.Context, app.Event) { p.undo() }).Title("Ctrl+Z").Disabled(!p.folder.CanUndo()),
+			button("Redo", func(app.Context, app.Event) { p.redo() }).Title("Ctrl+Y").Disabled(!p.folder.CanRedo()),
+			button("Paste prices", func(app.Context, app.Event) { p.askForPrices() }),
+			p.saveMenu(),
+		),
+		slot(notices),
 	)
 }

@@ -1,25 +1,25 @@
 package web
 
 import (
-	"millpond/web/internal/figure"
+	"errors"
+
 	"millpond/web/internal/sheet"
+	"millpond/web/internal/work"
 	"millpond/web/message"
 )
 
 // run is all that the page has heard of one search.
 type run struct {
+	*work.Outcome
 	settings message.Settings
 	cancel   func()
 	// stopped is set by Stop, which the page obeys without waiting for the
 	// lead worker. ended is set once that has answered, or died.
 	stopped, ended bool
 
-	done     float64
-	standing message.Standing
-	workers  []message.Activity
-	starts   []message.Point
-	best     message.Best
-	book     *sheet.Book
+	done           float64
+	workers        []message.Activity
+	starts, bounds []message.Point
 }
 
 // mostPoints keeps the chart quick to draw, however many starts there are.
@@ -28,49 +28,115 @@ const mostPoints = 2000
 func (r *run) active() bool { return r != nil && !r.stopped && !r.ended }
 
 func (r *run) hear(update message.Update) {
-	r.done, r.standing = update.Done, update.Standing
+	r.done = update.Done
 	if update.Workers != nil {
 		r.workers = update.Workers
 	}
 	if r.starts = append(r.starts, update.Finished...); len(r.starts) > mostPoints {
 		r.starts = message.Thin(r.starts, mostPoints/2)
 	}
-	if update.Best != nil {
-		r.best = *update.Best
-		r.book = sheet.NewBook(r.book.Problem, r.best.Plan)
+	if was, now := r.Standing.Bound, update.Standing.Bound; was != nil && now != nil && *now > *was && len(r.bounds) < mostPoints {
+		r.bounds = append(r.bounds, message.Point{Seconds: update.Standing.Seconds, Objective: *was})
 	}
+	r.Outcome = r.After(update)
 }
 
-// measure is the word for the objective.
-func (r *run) measure() string {
-	if r.book.Profit {
-		return "profit"
+// shown returns the outcome that the answer is about, or nil. The last plan
+// gives way to a run that has none only if it is for other data.
+func (p *page) shown() *work.Outcome {
+	plan := p.folder.Plan
+	if r := p.run; r != nil && (r.HasPlan() || r.active() || !r.ended || plan == nil || p.isOutdated(plan) && p.folder.Mill() != plan.Mill) {
+		return r.Outcome
 	}
-	return "cost"
+	return plan
 }
 
-// money writes an objective as a cost or a profit.
-func (r *run) money(objective *float64) string {
-	switch {
-	case objective == nil:
-		return "–"
-	case r.book.Profit:
-		return figure.Money(-*objective)
+// isOutdated reports whether the mill has changed since an outcome, which may be nil.
+func (p *page) isOutdated(o *work.Outcome) bool {
+	if o == nil || o.Mill == p.folder.Mill() {
+		return false
 	}
-	return figure.Money(*objective)
+	return p.outdated.get([2]any{o.Mill, p.folder.Mill()}, func() bool { return p.folder.Mill().Outdates(o.Mill) })
 }
 
-// status returns a few words for how things stand, and the class that colours them.
-func (r *run) status() (words, class string) {
-	switch {
-	case r.active():
-		return "Searching", "busy"
-	case r.standing.Status == "optimal":
-		return "Proved optimal", "good"
-	case r.standing.Status == "infeasible":
-		return "No plan is possible", "bad"
-	case r.standing.Objective != nil:
-		return "Best plan found", "good"
+// canSolve lets a search be started again while it runs, if the mill has changed.
+func (p *page) canSolve() bool {
+	return p.folder != nil && p.opening == 0 && !p.whatIf.active() && (!p.run.active() || p.isOutdated(p.run.Outcome))
+}
+
+func (p *page) solve() { p.solveFrom(nil, 0) }
+
+// solveFrom starts from the flows given, or else from the last plan. A run of
+// a fixed number of starts does not, so that it repeats exactly.
+func (p *page) solveFrom(flows []message.Flow, laterSeed int) {
+	if !p.canSolve() {
+		return
 	}
-	return "No plan found", "bad"
+	settings, err := readSettings(fieldText)
+	if err != nil {
+		p.fail("A setting needs changing.", err)
+		return
+	}
+	if p.grid.Editing {
+		p.fail("A cell needs mending first.", errors.New(p.grid.Refusal))
+		return
+	}
+	folder, mill := p.folder, p.folder.Mill()
+	problem, err := mill.Solvable()
+	if err != nil {
+		p.view = dataView
+		p.fail("The mill needs mending before it can be solved.", err)
+		return
+	}
+	if flows == nil && (settings.Starts == 0 || laterSeed > 0) {
+		flows = folder.Plan.FlowsFor(mill, problem)
+	}
+	settings.Seed += int64(laterSeed)
+	p.stop()
+	p.noPlan.drop()
+	if folder.Plan == nil {
+		p.view = planView
+	}
+	r, before := &run{settings: settings, Outcome: &work.Outcome{Mill: mill, Book: sheet.NewBook(problem, nil)}}, p.run
+	p.run, p.alert = r, alert{}
+	p.passFocus("solve", "stop")
+	hear := func(update message.Update) {
+		if r.hear(update); p.run == r && r.HasPlan() && update.Best != nil {
+			folder.Adopt(r.Outcome)
+		}
+	}
+	r.cancel = question[message.Update]{
+		method:     message.Solve,
+		request:    message.Job{Problem: problem, Settings: settings, From: flows},
+		onProgress: hear,
+		onAnswer: func(update message.Update, err error) {
+			r.ended = true
+			if err == nil {
+				hear(update)
+			}
+			if p.run != r {
+				return
+			}
+			p.passFocus("stop", "solve")
+			switch {
+			case err == nil && !r.HasPlan() && !r.stopped:
+				p.diagnose()
+			case err == nil:
+			case r.HasPlan():
+				p.fail("The search ended early. Its best plan is kept.", err)
+			default:
+				p.run = before
+				p.fail("The problem could not be solved.", err)
+			}
+		},
+	}.ask(p)
+}
+
+func (p *page) stop() {
+	if p.run.active() {
+		p.run.stopped = true
+		p.run.cancel()
+	}
+	p.whatIf.stop()
+	p.passFocus("stop", "solve")
 }

@@ -1,19 +1,23 @@
 // Package web is Millpond's page: go-app components that only draw. Whatever
-// is slow is asked of the lead worker. It is not for other programs.
+// is slow is asked of a worker. It is not for other programs.
 package web
 
 import (
+	"cmp"
 	"encoding/json"
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
+
+	"millpond/web/message"
 )
 
-// Call is a request to the lead worker.
+// Call is a request to a worker.
 type Call struct {
+	Helper message.Helper
 	// Method is one of those in package message, and Body its request.
 	Method string
 	Body   []byte
-	// Files is a browser's FileList, or nil.
+	// Files is an array of a browser's Files, or nil.
 	Files app.Value
 	// OnAnswer is called once, after any calls to OnProgress. Neither may block.
 	OnProgress func(body []byte)
@@ -33,6 +37,8 @@ func Run(caller Caller, cores int) {
 // question is a Call in Go's types. Its handlers run on the page's goroutine,
 // which then draws the page again.
 type question[Answer any] struct {
+	// helper is the lead unless it is set. A workbook goes to its own helper unasked.
+	helper     message.Helper
 	method     string
 	request    any
 	files      app.Value
@@ -52,7 +58,14 @@ func (q question[Answer]) ask(p *page) (cancel func()) {
 			})
 		}
 	}
-	onAnswer := receive(q.onAnswer)
+	onAnswer := receive(func(answer Answer, err error) {
+		if err != nil && err.Error() == message.NeedsWorkbook {
+			q.helper = message.Workbook
+			q.ask(p)
+			return
+		}
+		q.onAnswer(answer, err)
+	})
 	onProgress := receive(func(news Answer, err error) {
 		if err == nil {
 			q.onProgress(news)
@@ -64,7 +77,7 @@ func (q question[Answer]) ask(p *page) (cancel func()) {
 		return func() {}
 	}
 	return p.caller(Call{
-		Method: q.method, Body: body, Files: q.files,
+		Helper: cmp.Or(q.helper, message.Lead), Method: q.method, Body: body, Files: q.files,
 		OnProgress: func(news []byte) { onProgress(news, nil) }, OnAnswer: onAnswer,
 	})
 }

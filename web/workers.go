@@ -13,12 +13,12 @@ import (
 
 // workerList says what each worker is doing, and for the advanced user with what.
 func (r *run) workerList(advanced bool) app.UI {
-	standing := r.standing
+	standing, book := r.Standing, r.Book
 	summary := figure.Fixed(float64(standing.FeasibleStarts), 0) + " of " + figure.Count(standing.Starts, "start") + " found a plan."
-	if trace := r.best.Trace; len(trace) > 0 {
+	if trace := r.Trace; len(trace) > 0 {
 		// Later plans may be better only by rounding.
-		best := r.money(&trace[len(trace)-1].Objective)
-		first := slices.IndexFunc(trace, func(step message.Point) bool { return r.money(&step.Objective) == best })
+		best := book.Objective(&trace[len(trace)-1].Objective)
+		first := slices.IndexFunc(trace, func(step message.Point) bool { return book.Objective(&step.Objective) == best })
 		summary += " The best plan came after " + figure.Fixed(trace[first].Seconds, 2) + "\u00a0s."
 	}
 	if advanced && standing.Method != "" {
@@ -40,7 +40,7 @@ func (r *run) worker(index int, worker message.Activity) app.UI {
 		doing = "working out the bound"
 	case worker.Task == "searching":
 		doing = "start " + figure.Fixed(float64(worker.Start+1), 0)
-		found = when(worker.Objective != nil, r.money(worker.Objective))
+		found = when(worker.Objective != nil, r.Book.Objective(worker.Objective))
 	}
 	if worker.Replaced > 0 {
 		doing += " (replaced " + figure.Count(worker.Replaced, "time") + ")"

@@ -1,7 +1,7 @@
 //go:build js && wasm
 
 // Command page is the module that draws the page. It joins package web to the
-// crew of workers that web/static/page.js has started.
+// crews of workers that web/static/page.js starts.
 package main
 
 import (
@@ -17,7 +17,7 @@ func main() {
 	web.Run(call, js.Global().Get("millpondCores").Int())
 }
 
-// call is a [web.Caller] that goes through Crew.call in web/static/crew.js.
+// call is a [web.Caller] that goes through millpondCall in web/static/page.js.
 func call(c web.Call) (cancel func()) {
 	files := js.Global().Get("Array").New()
 	if c.Files != nil {
@@ -34,8 +34,8 @@ func call(c web.Call) (cancel func()) {
 	onAnswer = callback(func(body js.Value) { finish([]byte(body.String()), nil) })
 	onFailure = callback(func(cause js.Value) { finish(nil, errors.New(cause.Get("message").String())) })
 	controller := js.Global().Get("AbortController").New()
-	js.Global().Get("millpondCrew").
-		Call("call", c.Method, string(c.Body), files, onProgress, controller.Get("signal")).
+	js.Global().
+		Call("millpondCall", string(c.Helper), c.Method, string(c.Body), files, onProgress, controller.Get("signal")).
 		Call("then", onAnswer, onFailure)
 	return func() { controller.Call("abort") }
 }

@@ -6,6 +6,8 @@ import (
 	"errors"
 	"sync"
 	"syscall/js"
+
+	"millpond/wasm/internal/port"
 )
 
 var (
@@ -15,7 +17,7 @@ var (
 
 // portConn is an engine.Conn over a MessagePort.
 type portConn struct {
-	port js.Value
+	end js.Value
 	// inbox has no limit, because an event handler must never block.
 	inbox   [][]byte
 	failure error
@@ -23,27 +25,21 @@ type portConn struct {
 	release func()
 }
 
-func newPortConn(port js.Value, onClose func()) *portConn {
-	c := &portConn{port: port, changed: make(chan struct{}, 1)}
+func newPortConn(end js.Value, onClose func()) *portConn {
+	c := &portConn{end: end, changed: make(chan struct{}, 1)}
 	listener := js.FuncOf(func(_ js.Value, args []js.Value) any {
-		c.inbox = append(c.inbox, bytesOf(args[0].Get("data")))
+		c.inbox = append(c.inbox, port.Bytes(args[0].Get("data")))
 		c.wake()
 		return nil
 	})
-	port.Set("onmessage", listener)
+	end.Set("onmessage", listener)
 	c.release = sync.OnceFunc(func() {
-		port.Set("onmessage", nil)
-		port.Call("close")
+		end.Set("onmessage", nil)
+		end.Call("close")
 		listener.Release()
 		onClose()
 	})
 	return c
-}
-
-func bytesOf(array js.Value) []byte {
-	data := make([]byte, array.Length())
-	js.CopyBytesToGo(data, array)
-	return data
 }
 
 func (c *portConn) wake() {
@@ -66,7 +62,7 @@ func (c *portConn) Send(message []byte) error {
 	}
 	array := uint8Array.New(len(message))
 	js.CopyBytesToJS(array, message)
-	c.port.Call("postMessage", array, []any{array.Get("buffer")})
+	c.end.Call("postMessage", array, []any{array.Get("buffer")})
 	return nil
 }
 
@@ -89,4 +85,15 @@ func (c *portConn) Close() error {
 	c.fail(errClosed)
 	c.release()
 	return nil
+}
+
+// searcherConn notices that its worker has been ended, which Chromium would
+// otherwise let compute for two seconds more, at the next run's expense.
+type searcherConn struct{ *portConn }
+
+func (c searcherConn) Send(message []byte) error {
+	if js.Global().Call("millpondEnded").Bool() {
+		return errClosed
+	}
+	return c.portConn.Send(message)
 }

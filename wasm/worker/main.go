@@ -2,9 +2,9 @@
 
 // Command worker is the module that every web worker runs, in one of two roles.
 //
-// The lead answers calls: it reads files and coordinates runs, and never
-// computes for long, so it always hears a cancel. A search worker runs
-// [engine.Serve] on a port whose other end the lead holds.
+// A lead answers calls. The one that coordinates runs never computes for long,
+// so it always hears a cancel; the page keeps another for slow analyses. A
+// search worker runs [engine.Serve] on a port whose other end the lead holds.
 //
 // Messages to and from the main thread (web/static/crew.js) have a type:
 //
@@ -15,90 +15,39 @@ package main
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"syscall/js"
 
 	"millpond/engine"
-	"millpond/instances"
+	"millpond/wasm/internal/files"
 	"millpond/wasm/internal/lead"
+	"millpond/wasm/internal/port"
 )
 
 // worker needs no locks: goroutines in WebAssembly switch only where they block.
 type worker struct {
-	host     js.Value
-	cancels  map[int]context.CancelFunc
 	links    map[int]*portConn
 	lastLink int
 }
 
 func main() {
-	w := &worker{host: js.Global().Get("millpondPort"), cancels: map[int]context.CancelFunc{}, links: map[int]*portConn{}}
-	w.host.Set("onmessage", js.FuncOf(func(_ js.Value, args []js.Value) any {
-		w.hear(args[0].Get("data"))
-		return nil
-	}))
-	select {}
+	w := &worker{links: map[int]*portConn{}}
+	port.Serve(func(ctx context.Context, request files.Request, report func(any)) (any, error) {
+		return lead.Call{Request: request, Dial: w.dial, Report: report}.Answer(ctx)
+	}, w.hear)
 }
 
-func (w *worker) hear(message js.Value) {
-	switch message.Get("type").String() {
+func (w *worker) hear(kind string, message js.Value) {
+	switch kind {
 	case "serve":
-		conn := newPortConn(message.Get("port"), func() {})
-		go func() { w.post("exit", 0, fmt.Sprint(engine.Serve(conn))) }()
-	case "call":
-		ctx, cancel := context.WithCancel(context.Background())
-		id := message.Get("id").Int()
-		w.cancels[id] = cancel
-		go func() {
-			defer cancel()
-			defer delete(w.cancels, id)
-			w.answer(ctx, id, message)
-		}()
-	case "cancel":
-		if cancel := w.cancels[message.Get("id").Int()]; cancel != nil {
-			cancel()
-		}
+		conn := searcherConn{newPortConn(message.Get("port"), func() {})}
+		go func() { port.Post("exit", 0, fmt.Sprint(engine.Serve(conn))) }()
 	case "died":
 		if link := w.links[message.Get("id").Int()]; link != nil {
 			link.fail(errors.New(message.Get("body").String()))
 		}
 	}
-}
-
-func (w *worker) post(kind string, id int, body string) {
-	w.host.Call("postMessage", map[string]any{"type": kind, "id": id, "body": body})
-}
-
-func (w *worker) postJSON(kind string, id int, value any) {
-	body, err := json.Marshal(value)
-	if err != nil {
-		w.cancels[id]()
-		w.post("failure", id, err.Error())
-		return
-	}
-	w.post(kind, id, string(body))
-}
-
-func (w *worker) answer(ctx context.Context, id int, message js.Value) {
-	call := lead.Call{
-		Method: message.Get("method").String(),
-		Body:   []byte(message.Get("body").String()),
-		Dial:   w.dial,
-		Report: func(progress any) { w.postJSON("progress", id, progress) },
-	}
-	files := message.Get("files")
-	for k := range files.Length() {
-		file := files.Index(k)
-		call.Files = append(call.Files, instances.File{Name: file.Get("name").String(), Data: bytesOf(file.Get("data"))})
-	}
-	answer, err := call.Answer(ctx)
-	if err != nil {
-		w.post("failure", id, err.Error())
-		return
-	}
-	w.postJSON("answer", id, answer)
 }
 
 // dial does not wait for the worker: the port holds messages until it listens.
@@ -108,10 +57,9 @@ func (w *worker) dial() (engine.Conn, error) {
 	channel := js.Global().Get("MessageChannel").New()
 	conn := newPortConn(channel.Get("port1"), func() {
 		delete(w.links, id)
-		w.post("hangup", id, "")
+		port.Post("hangup", id, "")
 	})
 	w.links[id] = conn
-	far := channel.Get("port2")
-	w.host.Call("postMessage", map[string]any{"type": "dial", "id": id, "port": far}, []any{far})
+	port.Transfer("dial", id, channel.Get("port2"))
 	return conn, nil
 }

@@ -1,4 +1,4 @@
-// Starts the page's module, and gives it a crew of workers.
+// Starts the page's module, and gives it crews of workers.
 
 import { beside, compile } from "./assets.js";
 import { Crew } from "./crew.js";
@@ -18,24 +18,54 @@ function ensureStorage() {
   for (const name of /** @type {const} */ (["localStorage", "sessionStorage"])) {
     try {
       void window[name].length;
-    } catch {
-      const empty = { length: 0, key: () => null, getItem: () => null, setItem() {}, removeItem() {}, clear() {} };
-      Object.defineProperty(window, name, { value: empty });
+    } catch (barred) {
+      const setItem = () => {
+        throw barred;
+      };
+      Object.defineProperty(window, name, { value: { length: 0, key: () => null, getItem: () => null, setItem, removeItem() {}, clear() {} } });
     }
   }
 }
+
+/**
+ * Returns a function that loads something on first use, and again after a failure.
+ * @template T
+ * @param {() => Promise<T>} load
+ */
+function lazily(load) {
+  /** @type {Promise<T> | undefined} */
+  let loading;
+  return () =>
+    (loading ??= load().catch((error) => {
+      loading = undefined;
+      throw new Error(`a part of Millpond could not be loaded: ${error.message}`);
+    }));
+}
+
+const cores = navigator.hardwareConcurrency || 2;
+const solver = lazily(() => loadProgram(source));
+
+/** By the names of the helpers in web/message. */
+const crews = {
+  lead: lazily(async () => new Crew(await solver(), cores)),
+  aside: lazily(async () => new Crew(await solver(), 0)),
+  workbook: lazily(async () => new Crew(await loadProgram(source, "workbook"), 0)),
+};
+
+/**
+ * @param {keyof crews} helper
+ * @param {Parameters<Crew["call"]>} call
+ */
+const millpondCall = async (helper, ...call) => (await crews[helper]()).call(...call);
 
 async function start() {
   if (typeof WebAssembly === "undefined" || typeof DecompressionStream === "undefined") {
     throw new Error("it needs a browser from 2023 or later, with WebAssembly switched on");
   }
-  const [module, program] = await Promise.all([source("page.wasm.gz").then(compile), loadProgram(source)]);
+  // The solver is fetched at the page's first call, so that it does not hold the page up.
+  const module = await compile(await source("page.wasm.gz"));
   ensureStorage();
-  Object.assign(window, {
-    goappGetenv: () => "",
-    millpondCrew: new Crew(program, program.cores),
-    millpondCores: program.cores,
-  });
+  Object.assign(window, { goappGetenv: () => "", millpondCall, millpondCores: cores });
   const go = new Go();
   await go.run(await WebAssembly.instantiate(module, go.importObject));
   throw new Error("the page's program ended. Reload to start again");

@@ -18,11 +18,12 @@ import { builtin, compile, inNode } from "./assets.js";
 /**
  * Loads the worker's script and compiles its module, once for all workers.
  * @param {import("./assets.js").Source} source
+ * @param {string} name A command in wasm/.
  * @returns {Promise<Program>}
  */
-export async function loadProgram(source) {
+export async function loadProgram(source, name = "worker") {
   const [module, script] = await Promise.all([
-    source("worker.wasm.gz").then(compile),
+    source(`${name}.wasm.gz`).then(compile),
     source("worker.js").then((file) => file.text()),
   ]);
   const { cores, spawn } = inNode ? await nodeThreads(script) : webWorkers(script);
@@ -30,8 +31,11 @@ export async function loadProgram(source) {
     cores,
     start(onMessage, onDeath) {
       let alive = true;
+      // A busy worker hears no message, but can tell that this address has been revoked.
+      const lease = inNode ? "" : URL.createObjectURL(new Blob([]));
       const end = () => {
         alive = false;
+        if (lease) URL.revokeObjectURL(lease);
         worker.terminate();
       };
       const die = (/** @type {string} */ cause) => {
@@ -47,7 +51,7 @@ export async function loadProgram(source) {
           onMessage(message);
         }
       }, die);
-      worker.postMessage(module, []);
+      worker.postMessage({ module, lease }, []);
       return { post: (message, transfer = []) => worker.postMessage(message, transfer), end };
     },
   };

@@ -5,20 +5,20 @@ package lead
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"millpond/engine"
 	"millpond/instances"
+	"millpond/wasm/internal/files"
 	"millpond/web/message"
 )
 
 // Call is one request from the main thread.
 type Call struct {
-	// Method is one of those in package message, and Body its request.
-	Method string
-	Body   []byte
-	Files  []instances.File
+	files.Request
 	// Dial starts a search worker.
 	Dial func() (engine.Conn, error)
 	// Report passes on news ahead of the answer.
@@ -41,18 +41,20 @@ func (c Call) Answer(ctx context.Context) (any, error) {
 		}
 		problem, err := instances.LoadExample(name)
 		return message.Document{Problem: problem}, err
-	case message.OpenFiles:
-		document, err := instances.Read(c.Files...)
-		if err != nil {
-			return nil, err
-		}
-		return message.Document{Problem: document.Problem, Notices: document.Notices}, nil
+	case message.Explain:
+		return c.explain(ctx)
+	case message.Diagnose:
+		return c.diagnose(ctx)
 	case message.Solve:
 		return c.solve(ctx)
 	case message.SolveFiles:
 		return c.solveFiles(ctx)
 	}
-	return nil, fmt.Errorf("there is no method %q", c.Method)
+	if slices.ContainsFunc(c.Files, func(file instances.File) bool { return instances.IsWorkbook(file.Data) }) {
+		return nil, errors.New(message.NeedsWorkbook)
+	}
+	formats := files.Formats{Read: instances.Read, ApplyPrices: instances.ApplyPrices, Write: instances.Write, WritePlan: instances.WritePlan}
+	return formats.Answer(c.Request)
 }
 
 func (c Call) options(settings message.Settings, began time.Time) engine.Options {
@@ -86,16 +88,19 @@ func (c Call) solve(ctx context.Context) (*message.Update, error) {
 	if err := json.Unmarshal(c.Body, &job); err != nil {
 		return nil, err
 	}
-	result, err := engine.Solve(ctx, job.Problem, c.options(job.Settings, began), func(progress engine.Progress) {
+	options := c.options(job.Settings, began)
+	options.From = engineFlows(job.From)
+	floor := earlierOf(job)
+	result, err := engine.Solve(ctx, job.Problem, options, func(progress engine.Progress) {
 		// A result that cannot be written fails the answer below as well.
-		if update, err := updateOf(progress); err == nil {
+		if update, err := updateOf(floor.under(progress)); err == nil {
 			c.Report(update)
 		}
 	})
 	if err != nil {
 		return nil, err
 	}
-	return updateOf(engine.Progress{Done: 1, Result: result, Improved: true})
+	return updateOf(floor.under(engine.Progress{Done: 1, Result: result, Improved: true}))
 }
 
 // updateOf keeps of a report what the page draws, so that the page's thread

@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -82,17 +83,17 @@ func TestDownloadsStaySmall(t *testing.T) {
 	const mostBytes = 4_000_000
 	var total int64
 	for _, file := range must(os.ReadDir(site(t))) {
-		if !file.IsDir() && file.Name() != "millpond.html" {
+		if !slices.Contains([]string{"millpond.html", "worker.wasm.gz", "workbook.wasm.gz"}, file.Name()) {
 			total += must(file.Info()).Size()
 		}
 	}
 	if total > mostBytes {
-		t.Errorf("a first visit fetches %d bytes, more than %d", total, mostBytes)
+		t.Errorf("the page needs %d bytes before it can be used, more than %d", total, mostBytes)
 	}
 	list := exec.Command("go", "list", "-deps", "millpond/wasm/page")
 	list.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm")
 	for name := range strings.FieldsSeq(string(must(list.Output()))) {
-		if name == "millpond/engine" || name == "millpond/lp" || name == "millpond/instances" {
+		if name == "millpond/engine" || name == "millpond/lp" || name == "millpond/instances" || strings.Contains(name, "excelize") {
 			t.Errorf("the page's module links %s", name)
 		}
 	}

@@ -5,8 +5,6 @@ package browsertest
 import (
 	"fmt"
 	"os"
-	"path/filepath"
-	"strings"
 	"testing"
 
 	"github.com/chromedp/chromedp"
@@ -38,7 +36,7 @@ func TestMistakesKeepTheWork(t *testing.T) {
 	b.press("Solve")
 	b.await(`text("[role=alert]").includes("Time limit (s) must be")`)
 
-	b.expect("h1", "one-bin.dat")
+	b.expect("h1", "one-bin")
 	wantObjective(t, b.result(), oneBinCost)
 }
 
@@ -58,35 +56,8 @@ func TestDroppedFileOpens(t *testing.T) {
 		dataTransfer.items.add(new File([%q], "dropped.dat"));
 		window.taken = !document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));`,
 		must(os.ReadFile("testdata/one-bin.dat"))))
-	b.await(`taken && text("h1") === "dropped.dat"`)
+	b.await(`taken && text("h1") === "dropped"`)
 	b.expect(".counts", "8 ingredients · 1 bin · 4 products · 3 nutrients")
-}
-
-func TestNamesStayText(t *testing.T) {
-	const markup = `<img src=x onerror=alert(1)>`
-	network := strings.ReplaceAll(`{
-		"components": [{"name": "I@", "lower": 0, "upper": 9, "price": 1, "quality": {"N@": 1}}],
-		"products": [{"name": "P@", "lower": 0, "upper": 5, "price": 3, "quality_lower": null, "quality_upper": {"N@": 2}}],
-		"pool_size": {"B@": 9},
-		"component_to_pool_fraction": [{"component": "I@", "pool": "B@", "fraction": 1}],
-		"pool_to_product_bound": [{"pool": "B@", "product": "P@", "bound": 9}],
-		"component_to_product_bound": []}`, "@", markup)
-	path := filepath.Join(t.TempDir(), markup+".json")
-	if err := os.WriteFile(path, []byte(network), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	b := solveFile(t, path)
-	b.expect("#objective", "10.00")
-	b.run(`dispatchEvent(new Event("beforeprint"))`)
-	for tab, initial := range map[string]string{"Products": "P", "Bins": "B", "Ingredients": "I"} {
-		b.press(tab)
-		b.await(fmt.Sprintf(`text(".explorer h2") === %q`, initial+markup))
-		b.expect(".explorer", "N"+markup)
-		b.expect("#paper", initial+markup)
-		if eval[bool](b, `document.querySelector("img") !== null`) {
-			t.Errorf("a name became an element under %s", tab)
-		}
-	}
 }
 
 func TestKeyboardAndPhone(t *testing.T) {
@@ -100,10 +71,16 @@ func TestKeyboardAndPhone(t *testing.T) {
 	b.do(chromedp.KeyEvent(kb.Enter))
 	b.await(`button("Result JSON") && document.activeElement === button("Solve")`)
 
+	b.run(`document.querySelector(".flow button").focus()`)
+	b.keys(kb.End)
+	b.await(`text(".sheet h2") === text(".flow button:last-child span") && document.querySelector("path.lit")`)
+	b.keys(kb.ArrowLeft)
+	b.await(`document.activeElement.matches(".bin.lit[aria-current]")`)
+
 	b.run(`button("Products").focus()`)
 	b.do(chromedp.KeyEvent(kb.ArrowRight))
 	b.await(`text(".list caption") === "Bins"`)
-	b.do(chromedp.KeyEvent(kb.Tab), chromedp.KeyEvent(kb.ArrowDown))
+	b.keys(kb.Tab + kb.Home + kb.ArrowDown)
 	b.await(`text(".sheet h2") === text(".list tbody tr:nth-child(2) th")`)
 
 	b.press("Advanced")

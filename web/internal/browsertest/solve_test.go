@@ -35,18 +35,21 @@ func wantObjective(t *testing.T, result engine.Result, want float64) {
 	}
 }
 
-// wantSoundPlan judges a result by its flows.
-func wantSoundPlan(t *testing.T, problem *pool.Problem, result engine.Result) {
-	t.Helper()
+func planOf(problem *pool.Problem, result engine.Result) (plan pool.Plan) {
 	amounts := map[[2]string]float64{}
 	for _, flow := range result.Flows {
 		amounts[[2]string{flow.From, flow.To}] = flow.Amount
 	}
-	var plan pool.Plan
 	for _, c := range problem.Connections {
 		plan.Flows = append(plan.Flows, amounts[[2]string{problem.NodeName(c.From), problem.NodeName(c.To)}])
 	}
-	report := pool.Check(problem, plan)
+	return plan
+}
+
+// wantSoundPlan judges a result by its flows.
+func wantSoundPlan(t *testing.T, problem *pool.Problem, result engine.Result) {
+	t.Helper()
+	report := pool.Check(problem, planOf(problem, result))
 	if len(report.Faults) > 0 {
 		t.Errorf("the plan is unsound: %q", report.Faults)
 	}
@@ -129,7 +132,7 @@ func TestRealMill(t *testing.T) {
 		}
 	}
 
-	path := b.download()
+	path := b.download("Result JSON")
 	result := readResult(t, must(os.ReadFile(path)))
 	wantSoundPlan(t, must(instances.Read(instances.File{Name: "af-7.dat", Data: must(os.ReadFile(mill))})).Problem, result)
 	b.expect("#objective", figure.Money(*result.Objective))
@@ -230,16 +233,4 @@ func TestPlanOutlivesTheLead(t *testing.T) {
 	b.set("Starts", "40")
 	b.example("haverly1")
 	wantObjective(t, b.result(), -400)
-}
-
-func TestOneFileFromDisk(t *testing.T) {
-	alone := filepath.Join(t.TempDir(), "millpond.html")
-	b := newTab(t)
-	b.check(os.WriteFile(alone, must(os.ReadFile(filepath.Join(site(t), "millpond.html"))), 0o600))
-	b.visit("file://" + alone)
-	b.open("testdata/one-bin.dat")
-	b.set("Time limit (s)", "")
-	b.set("Starts", "10")
-	b.press("Solve")
-	wantObjective(t, b.result(), oneBinCost)
 }

@@ -18,6 +18,7 @@ import (
 	"time"
 
 	"github.com/chromedp/cdproto/browser"
+	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/chromedp"
@@ -79,8 +80,10 @@ window.uncaught = [];
 addEventListener("error", (e) => uncaught.push(e.message));
 addEventListener("unhandledrejection", (e) => uncaught.push(String(e.reason)));
 window.text = (selector) => document.querySelector(selector)?.textContent ?? "";
-window.button = (name) => [...document.querySelectorAll("button")].find((b) => b.textContent === name);
+window.button = (name) => [...document.querySelectorAll("button")].find((b) => (b.querySelector("strong") ?? b).textContent === name);
 window.field = (name) => [...document.querySelectorAll("label")].find((l) => l.textContent === name)?.control;
+window.cell = (row, column) => text("[data-row='" + row + "'] > [aria-colindex='" + (column + 1) + "']");
+window.number = (selector) => Number(text(selector).replaceAll(",", "").replace("−", "-"));
 Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 });
 `
 
@@ -136,7 +139,7 @@ func (b *tab) inject(script string) {
 func (b *tab) visit(url string) {
 	b.Helper()
 	b.do(chromedp.Navigate(url))
-	b.await(`document.querySelector(".examples button")`)
+	b.await(`document.querySelector("[data-example]")`)
 }
 
 // eval returns the value of an expression, which may be a promise.
@@ -196,37 +199,90 @@ func (b *tab) upload(path string) {
 func (b *tab) open(path string) {
 	b.Helper()
 	b.upload(path)
-	b.await(fmt.Sprintf(`text("h1") === %q && !text("#status")`, filepath.Base(path)))
+	b.await(fmt.Sprintf(`text("h1").startsWith(%q) && !text("#status")`, strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))))
 }
 
 // example opens a built-in example, which solves it too.
 func (b *tab) example(name string) {
 	b.Helper()
 	b.run(fmt.Sprintf(`const example = document.querySelector("[data-example=%s]"); window.wanted = example.firstChild.textContent; example.click()`, name))
-	b.await(`text("h1") === wanted && text("#status")`)
+	b.await(`text("h1").startsWith(wanted) && text("#status")`)
 }
 
-// download waits for the end of the run, and returns the path of its result JSON.
-func (b *tab) download() string {
+// download presses a button once it can be, and returns the path of the file that comes of it.
+func (b *tab) download(name string) string {
 	b.Helper()
 	dir := b.TempDir()
 	_, err := chromedp.Call(b.ctx, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{
 		Behavior: browser.SetDownloadBehaviorBehaviorAllow, DownloadPath: dir,
 	})
 	b.check(err)
-	b.press("Result JSON")
+	b.press(name)
 	for deadline := time.Now().Add(patience); time.Now().Before(deadline); time.Sleep(30 * time.Millisecond) {
-		if paths := must(filepath.Glob(filepath.Join(dir, "*.json"))); len(paths) > 0 && must(os.Stat(paths[0])).Size() > 0 {
-			return paths[0]
+		for _, path := range must(filepath.Glob(filepath.Join(dir, "[^.]*"))) {
+			if info, err := os.Stat(path); err == nil && info.Size() > 0 && filepath.Ext(path) != ".crdownload" {
+				return path
+			}
+		}
+		if fault := b.text("[role=alert]"); strings.Contains(fault, "could not be written") {
+			b.Fatal(fault)
 		}
 	}
 	b.Fatal("nothing was downloaded")
 	return ""
 }
 
+// view shows one of the views, or of a view's own tabs.
+func (b *tab) view(name string) {
+	b.Helper()
+	b.press(name)
+	b.await(fmt.Sprintf(`button(%q).ariaSelected === "true"`, name))
+}
+
+// keys types at whatever has the focus.
+func (b *tab) keys(keys string, modifiers ...chromedp.Modifier) {
+	b.Helper()
+	b.do(chromedp.KeyEvent(keys, chromedp.KeyModifiers(modifiers...)))
+}
+
+// paste puts text where the focus is, as the clipboard would.
+func (b *tab) paste(text string) {
+	b.Helper()
+	b.run(fmt.Sprintf(`
+		const clipboardData = new DataTransfer();
+		clipboardData.setData("text/plain", %[1]q);
+		if (document.activeElement.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }))) {
+			document.execCommand("insertText", false, %[1]q);
+		}`, text))
+}
+
+// enterGrid puts the focus in one of the data's tables, at its first cell.
+func (b *tab) enterGrid(table string) {
+	b.Helper()
+	b.view("Data")
+	b.view(table)
+	b.run(`document.getElementById("cell").focus()`)
+}
+
+func (b *tab) look(width int64, scheme string) {
+	b.Helper()
+	b.do(chromedp.EmulateViewport(width, 900))
+	_, err := chromedp.Call(b.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{
+		Features: []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: scheme}},
+	})
+	b.check(err)
+}
+
+// reload waits for the mill that was open.
+func (b *tab) reload() {
+	b.Helper()
+	b.do(chromedp.Reload())
+	b.await(`document.querySelector(".counts")`)
+}
+
 func (b *tab) result() engine.Result {
 	b.Helper()
-	return readResult(b.T, must(os.ReadFile(b.download())))
+	return readResult(b.T, must(os.ReadFile(b.download("Result JSON"))))
 }
 
 func readResult(t *testing.T, data []byte) (result engine.Result) {

@@ -15,12 +15,15 @@ import (
 // site holds the content of each file by name.
 type site map[string][]byte
 
+// styleSheets are joined in this order, so that later ones overrule earlier.
+var styleSheets = []string{"base", "tables", "charts", "grid", "narrow", "paper"}
+
 func build() error {
 	files := site{"package.json": []byte(`{"name": "millpond", "type": "module", "exports": "./millpond.js"}` + "\n")}
 	if err := files.addStatic(); err != nil {
 		return err
 	}
-	for _, name := range []string{"page", "worker"} {
+	for _, name := range []string{"page", "worker", "workbook"} {
 		module, err := compile(name)
 		if err != nil {
 			return err
@@ -42,8 +45,8 @@ func build() error {
 		}
 	}
 	megabytes := func(name string) float64 { return float64(len(files[name])) / 1e6 }
-	fmt.Printf("Built %s/: page %.2f MB, worker %.2f MB, millpond.html %.2f MB\n",
-		distDir, megabytes("page.wasm.gz"), megabytes("worker.wasm.gz"), megabytes("millpond.html"))
+	fmt.Printf("Built %s/: page %.2f MB, worker %.2f MB, workbook %.2f MB, millpond.html %.2f MB\n",
+		distDir, megabytes("page.wasm.gz"), megabytes("worker.wasm.gz"), megabytes("workbook.wasm.gz"), megabytes("millpond.html"))
 	return nil
 }
 
@@ -64,6 +67,13 @@ func (s site) addStatic() error {
 		if s[filepath.Base(path)], err = os.ReadFile(path); err != nil {
 			return err
 		}
+	}
+	for _, name := range styleSheets {
+		sheet, err := os.ReadFile(filepath.Join(stylesDir, name+".css"))
+		if err != nil {
+			return err
+		}
+		s["style.css"] = append(s["style.css"], sheet...)
 	}
 	// A worker starts from a Blob, which can import nothing by a relative path.
 	s["worker.js"] = slices.Concat(s["wasm_exec.js"], s["worker.js"])

@@ -12,6 +12,7 @@ import (
 
 const (
 	staticDir = "web/static"
+	stylesDir = "web/styles"
 	distDir   = "dist"
 )
 

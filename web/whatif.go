@@ -1,0 +1,64 @@
+package web
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/maxence-charriere/go-app/v9/pkg/app"
+
+	"millpond/engine/pool"
+	"millpond/web/internal/draft"
+	"millpond/web/internal/figure"
+)
+
+func (p *page) whatIfView() app.UI {
+	return app.Div().Class("cards", "lopsided").Body(p.sweepCard(), p.holdCard())
+}
+
+// holdCard lists the bins, each to hold at its recipe in the plan.
+func (p *page) holdCard() app.UI {
+	mill, plan := p.folder.Mill(), p.folder.Plan
+	var planned map[string]pool.Node
+	if plan != nil {
+		planned = draft.ByName(plan.Book.Problem)
+	}
+	return card("Hold bins", "A bin that is already full can keep its recipe. Hold it, and Solve plans around it.",
+		app.Ul().Class("holds").Body(each(mill.Problem.Bins, func(_ int, bin pool.Bin) app.UI {
+			recipe, held := mill.Held[bin.Name]
+			node, known := planned[bin.Name]
+			filled := known && node.Kind == pool.BinNode && plan.Book.Amount(node) > 0
+			note := "Not in the plan, so it has no recipe to hold."
+			if held {
+				note = "Held at " + describe(recipe)
+			} else if filled {
+				note = plan.Book.Mass(plan.Book.Amount(node)) + " in the plan"
+			}
+			toggle := func(app.Context, app.Event) {
+				if now := p.folder.Mill(); now.Held[bin.Name] != nil {
+					p.folder.Push(now.Release(bin.Name), nil)
+				} else {
+					p.folder.Push(now.Hold(bin.Name, p.folder.Plan.Book.Problem, p.folder.Plan.Book.Plan()), nil)
+				}
+			}
+			return app.Li().Body(
+				button(bin.Name, toggle, bin.Name).Role("switch").Aria("checked", held).Disabled(!held && !filled),
+				app.Span().Class("note").Text(note),
+			)
+		})...))
+}
+
+// describe names the main sources of a recipe.
+func describe(recipe map[string]float64) string {
+	const most = 3
+	var names []string
+	for name := range recipe {
+		names = append(names, name)
+	}
+	slices.SortFunc(names, func(a, b string) int { return cmp.Or(cmp.Compare(recipe[b], recipe[a]), cmp.Compare(a, b)) })
+	parts := names[:min(most, len(names))]
+	for k, name := range parts {
+		parts[k] = figure.Fixed(100*recipe[name], 1) + "% " + name
+	}
+	return strings.Join(parts, ", ") + when(len(names) > most, ", …")
+}
