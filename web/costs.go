@@ -77,18 +77,18 @@ func (p *page) explanation(book *sheet.Book, e *message.Explanation) app.UI {
 	tables := c.tables.get([2]any{e, c.order}, func() [4]markup.HTML {
 		used, unused := book.PriceRanges(e)
 		links := sheet.Choice{Links: true}
-		return [4]markup.HTML{book.LimitCosts(e, c.order == 1).HTML(links), unused.HTML(links), used.HTML(links), book.SharingCosts(e).HTML(links)}
+		return [4]markup.HTML{book.LimitCosts(e, c.order == 0).HTML(links), unused.HTML(links), used.HTML(links), book.SharingCosts(e).HTML(links)}
 	})
 	none := tables[0] == sheet.Table{}.HTML(sheet.Still)
 	return app.Div().Class("stack").Body(
 		slot(notes(e.Notes)),
 		app.Div().Class("cards").Body(
 			card("What each binding limit costs", when(none, "No limit costs anything."), app.Div().Class("stack").Hidden(none).Body(
-				selector("order", "Largest first by", []string{"saving per 1% of the limit", "saving per unit"}, c.order, func(order int) { c.order = order }),
+				selector("order", "Largest first by", []string{"saving per unit", "saving per 1% of the limit"}, c.order, func(order int) { c.order = order }),
 				p.tableOf(tables[0]),
 			)).Class("whole"),
 			card("Unused ingredients", "The price below which each would come in, nearest first.", p.tableOf(tables[1])),
-			card("Ingredients in use", "The range of each price over which the recipes hold.", p.tableOf(tables[2])),
+			card("Ingredients in use", "The range of each price over which the recipes hold. “This price only” means that any change shifts them a little.", p.tableOf(tables[2])),
 			card("What having so few bins costs", "With bins to itself, and no limit on stock, each product could be made for less: "+
 				figure.Money(e.SharingCost)+when(book.Problem.Currency != "", " "+book.Problem.Currency)+" in all.", p.tableOf(tables[3])).Class("whole"),
 		),

@@ -45,7 +45,7 @@ func (e *editor) OnMount(ctx app.Context) {
 		return nil
 	})
 	observer := app.Window().Get("ResizeObserver").New(resized)
-	observer.Call("observe", app.JSValue(e.JSValue()))
+	observer.Call("observe", e.JSValue())
 	e.unwatch = func() {
 		observer.Call("disconnect")
 		resized.Release()

@@ -14,7 +14,7 @@ import (
 // workerList says what each worker is doing, and for the advanced user with what.
 func (r *run) workerList(advanced bool) app.UI {
 	standing, book := r.Standing, r.Book
-	summary := figure.Fixed(float64(standing.FeasibleStarts), 0) + " of " + figure.Count(standing.Starts, "start") + " found a plan."
+	summary := when(standing.Starts > 0, figure.Fixed(float64(standing.FeasibleStarts), 0)+" of "+figure.Count(standing.Starts, "start")+" found a plan.")
 	if trace := r.Trace; len(trace) > 0 {
 		// Later plans may be better only by rounding.
 		best := book.Objective(&trace[len(trace)-1].Objective)

@@ -10,14 +10,14 @@ import (
 )
 
 // LimitCosts lists what each binding limit costs, the dearest first. Limits are
-// in different units, so they are ranked by what moving each by 1% would save.
+// in different units, so unless perUnit is set they are ranked by what moving
+// each by 1% would save.
 func (b *Book) LimitCosts(e *message.Explanation, perUnit bool) Table {
 	t := Table{Title: "What each binding limit costs", Subject: "Limit", Columns: []string{
 		"Set at", b.Money("Saving per unit eased"), b.Money("Cost per unit tightened"), b.Money("Saving per 1% of the limit"),
 	}}
 	// Where nothing is earned, an order costs just what its product does.
 	limits := slices.DeleteFunc(slices.Clone(e.Limits), func(l message.LimitCost) bool { return l.Kind == "demand" && !b.Profit })
-	top := 0.0
 	for k := range limits {
 		if l := &limits[k]; l.Kind == "share" || l.Kind == "inclusion" {
 			l.Value, l.Saving, l.Unit = 100*l.Value, l.Saving/100, "%"
@@ -33,9 +33,6 @@ func (b *Book) LimitCosts(e *message.Explanation, perUnit bool) Table {
 	}
 	slices.SortStableFunc(limits, func(x, y message.LimitCost) int { return cmp.Compare(rank(y), rank(x)) })
 	for _, l := range limits {
-		top = max(top, perPercent(l))
-	}
-	for _, l := range limits {
 		saving, tightening := rate(l.Saving), "the same"
 		switch {
 		case !l.Settled:
@@ -45,9 +42,13 @@ func (b *Book) LimitCosts(e *message.Explanation, perUnit bool) Table {
 		case l.Kinked:
 			tightening = rate(*l.Tightening)
 		}
-		percent := number(perPercent(l), b.moneyDecimals)
-		percent[0].Bar = max(1e-9, perPercent(l)/cmp.Or(top, 1))
-		t.add(l.Subject, words("at "+l.End+" "+figure.Short(l.Value)+" "+l.Unit), words(saving), words(tightening), percent)
+		eased, percent := words(saving), number(perPercent(l), b.moneyDecimals)
+		ranked := percent
+		if perUnit {
+			ranked = eased
+		}
+		ranked[0].Bar = max(1e-9, rank(l)/cmp.Or(rank(limits[0]), 1))
+		t.add(l.Subject, words("at "+l.End+" "+figure.Short(l.Value)+" "+l.Unit), eased, words(tightening), percent)
 	}
 	return t.tidy()
 }
