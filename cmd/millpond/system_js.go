@@ -3,8 +3,13 @@ package main
 import (
 	"context"
 	"os"
+	"runtime/debug"
 	"syscall/js"
 )
+
+// The solver's heap is a few megabytes, and in WebAssembly collecting it during
+// a short run costs more than the solve.
+func init() { debug.SetGCPercent(300) }
 
 // Node delivers signals and finishes writes only when no goroutine is busy,
 // which is never during a solve. So there is no progress, and Ctrl-C just quits.
