@@ -20,11 +20,10 @@ type keeper struct {
 	fault   error
 }
 
-// The tab's own storage names its open mill, so that a reload comes back to it.
-const (
-	tabStorage storage = "sessionStorage"
-	openKey            = "millpond.open"
-)
+const tabStorage storage = "sessionStorage"
+
+// openKey names the tab's open mill in its own storage, so that a reload comes back to it.
+const openKey = "millpond.open"
 
 func (p *page) startKeeping() {
 	k := &p.keeper

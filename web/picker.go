@@ -13,11 +13,14 @@ type steady struct {
 	// Focus selects the element that takes the focus back.
 	Focus string
 
+	shown    markup.HTML
 	hadFocus bool
 }
 
 func (s *steady) Render() app.UI {
-	s.hadFocus = s.hadFocus || s.Mounted() && s.JSValue().Call("contains", document().Get("activeElement")).Bool()
+	if s.shown != s.HTML {
+		s.shown, s.hadFocus = s.HTML, s.Mounted() && s.JSValue().Call("contains", document().Get("activeElement")).Bool()
+	}
 	return slot(drawn(s.HTML))
 }
 

@@ -22,14 +22,14 @@ func readFile(path string) *pool.Problem {
 }
 
 // tabTo presses Tab until a control has the focus, and so shows that the keyboard reaches it.
-func (b *tab) tabTo(control string, modifiers ...chromedp.Modifier) {
+func (b *tab) tabTo(control string) {
 	b.Helper()
 	b.await(control)
 	for range 60 {
 		if eval[bool](b, "document.activeElement === "+control) {
 			return
 		}
-		b.keys(kb.Tab, modifiers...)
+		b.keys(kb.Tab)
 	}
 	b.Fatalf("Tab does not reach %s", control)
 }
