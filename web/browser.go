@@ -48,7 +48,7 @@ func download(name string, content []byte) {
 	window := app.Window()
 	bytes := window.Get("Uint8Array").New(len(content))
 	app.CopyBytesToJS(bytes, content)
-	blob := window.Get("Blob").New([]any{bytes}, map[string]any{"type": "application/octet-stream"})
+	blob := window.Get("Blob").New(window.Get("Array").Call("of", bytes), map[string]any{"type": "application/octet-stream"})
 	url := window.Get("URL").Call("createObjectURL", blob)
 	link := document().Call("createElement", "a")
 	link.Set("href", url)
