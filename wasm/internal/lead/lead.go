@@ -91,12 +91,17 @@ func (c Call) solve(ctx context.Context) (*message.Update, error) {
 	options := c.options(job.Settings, began)
 	options.From = engineFlows(job.From)
 	floor := earlierOf(job)
-	result, err := engine.Solve(ctx, job.Problem, options, func(progress engine.Progress) {
+	report := func(progress engine.Progress) {
 		// A result that cannot be written fails the answer below as well.
 		if update, err := updateOf(floor.under(progress)); err == nil {
 			c.Report(update)
 		}
-	})
+	}
+	if floor != nil {
+		// It is shown at the new prices before any worker has started.
+		report(engine.Progress{Result: &engine.Result{Seed: options.Seed}})
+	}
+	result, err := engine.Solve(ctx, job.Problem, options, report)
 	if err != nil {
 		return nil, err
 	}

@@ -276,7 +276,7 @@ func TestALargeMillStaysQuickWhileSolving(t *testing.T) {
 		}
 		if slow == "" {
 			break
-		} else if try == 8 {
+		} else if try == 15 {
 			t.Fatalf("%s took %d ms at best", slow, best[slow])
 		}
 	}

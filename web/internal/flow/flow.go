@@ -22,6 +22,7 @@ import (
 // Heights are in pixels, and places across in thousandths of the ribbons' width.
 const (
 	line, gap   = 18.0, 2.0
+	hairline    = 0.4
 	leastHeight = 440.0
 	binLeft     = 485.0
 	binRight    = 515.0
@@ -216,7 +217,7 @@ func (n *node) hue() string {
 func (r *ribbon) hue() string { return cmp.Or(r.from.hue(), r.to.hue(), "straight") }
 
 func (r *ribbon) path(scale float64) string {
-	left, right, width := 0.0, 1000.0, r.amount*scale
+	left, right, width := 0.0, 1000.0, max(r.amount*scale, hairline)
 	if r.from.Kind == pool.BinNode {
 		left = binRight
 	}
