@@ -106,7 +106,7 @@ func (p *page) onShortcut(event app.Value) {
 	if p.folder == nil || !commanded(event) {
 		return
 	}
-	typing := event.Get("target").Call("matches", "input:not(#cell, [type=checkbox]), textarea, #cell.editing").Bool()
+	typing := p.grid.Editing || event.Get("target").Call("matches", "input:not(#cell), textarea").Bool()
 	var do func()
 	switch key := strings.ToLower(event.Get("key").String()); {
 	case key == "enter" && event.Get("target").Get("id").String() == "prices":

@@ -101,7 +101,7 @@ func TestTheMorningsJob(t *testing.T) {
 	b.keys(kb.ArrowRight + kb.ArrowRight + "12,5" + kb.Enter + "30" + kb.Enter + "999" + kb.Enter)
 	b.keys("z", chromedp.ModifierCtrl)
 	mill.Products[0].Demand, mill.Products[1].Demand = pool.Exactly(12.5), pool.Exactly(30)
-	b.await(`cell(0, 2) === "12.5" && cell(1, 2) === "30" && cell(2, 2) !== "999"`)
+	b.await(`cell(0, 2) === "12.5" && cell(1, 2) === "30" && cell(2, 2) !== "999" && !button("Redo").disabled`)
 
 	// A reload at once loses nothing.
 	b.reload()

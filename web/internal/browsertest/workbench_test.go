@@ -210,6 +210,7 @@ func TestEveryViewIsAccessibleAndKeepsNamesAsText(t *testing.T) {
 	b.press("Paste prices")
 	b.audit("the data, out of date")
 	b.press("Cancel")
+	b.await(`!document.getElementById("prices")`)
 	b.solveByKey(false)
 	for _, view := range [][2]string{
 		{"Plan", ".flow"}, {"Purchases", ".list"}, {"Changes", ".cards"}, {"Costs", ".cards"}, {"What if", ".holds"}, {"Batch sheets", ".batch"},
