@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"millpond/engine/internal/bound"
+	"millpond/engine/pool"
 )
 
 // ledger is all that a run has found.
@@ -79,10 +80,17 @@ type account struct {
 }
 
 func newLedger(j *job, options Options) *ledger {
-	return &ledger{
+	l := &ledger{
 		job: j, options: options, prover: newProver(j),
 		open: map[int]*account{}, nextEntry: dietPlace, warnings: slices.Clone(j.warnings),
 	}
+	if j.From != nil {
+		if report := pool.Check(j.problem, *j.From); len(report.Faults) == 0 {
+			l.inOrder = &candidate{report.Objective(), dietPlace, j.From.Flows}
+			l.offer(l.inOrder)
+		}
+	}
+	return l
 }
 
 const dietPlace = -1

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"time"
 
 	"millpond/engine/pool"
 )
@@ -29,6 +30,10 @@ type briefing struct {
 	Settings settings
 }
 
+// pulseEvery is how often a busy worker sends something. It hears nothing, so a
+// failed Send is its only way to learn that the run is over.
+const pulseEvery = 50 * time.Millisecond
+
 // Serve does the work that a [Solve] elsewhere sends over conn, until conn fails.
 func Serve(conn Conn) error {
 	var brief briefing
@@ -46,7 +51,13 @@ func Serve(conn Conn) error {
 		return err
 	}
 	var lost error
-	worker := newWorker(job, func() bool { return lost != nil })
+	lastPulse := time.Now()
+	worker := newWorker(job, func() bool {
+		if lost == nil && time.Since(lastPulse) > pulseEvery {
+			lost, lastPulse = send(conn, news{Pulse: true}), time.Now()
+		}
+		return lost != nil
+	})
 	for lost == nil {
 		var next task
 		if err := receive(conn, &next); err != nil {
@@ -102,6 +113,9 @@ func (r *remote) do(t task, tell func(news)) error {
 		var n news
 		if err := receive(r.conn, &n); err != nil {
 			return err
+		}
+		if n.Pulse {
+			continue
 		}
 		if tell(n); n.Done {
 			return nil

@@ -61,6 +61,9 @@ func (r *run) coordinate(ctx context.Context) (*Result, error) {
 		r.seats[k] = seat{tasks: make(chan task, 1), activity: Activity{Task: "starting"}}
 		go r.keepWorker(k)
 	}
+	if r.ledger.best != nil {
+		r.report()
+	}
 	err := r.loop(ctx)
 	r.stopped.Store(true)
 	end()

@@ -50,6 +50,8 @@ type news struct {
 	// Pivots and Fallbacks count the work since the last news.
 	Pivots    int64 `json:",omitempty"`
 	Fallbacks int   `json:",omitempty"`
+	// Pulse is news of nothing.
+	Pulse bool `json:",omitempty"`
 	// Done ends the task. One that is interrupted is never done.
 	Done bool `json:",omitempty"`
 }

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
+	"math"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -223,4 +224,19 @@ type falling struct{ engine.Conn }
 func (f falling) Receive() ([]byte, error) {
 	message, err := f.Conn.Receive()
 	return bytes.Replace(message, []byte(`"Done"`), []byte(`"Fallbacks":1,"Done"`), 1), err
+}
+
+func TestEarlierPlanIsInHandFromTheOutset(t *testing.T) {
+	stopped, stop := context.WithCancel(t.Context())
+	stop()
+	// Product Y earns 15, and may have 1.5% of sulphur: crude B will do, at 16, but not A.
+	for source, want := range map[string]float64{"Crude B": 200, "Crude A": math.Inf(1)} {
+		from := []engine.Flow{{From: source, To: "Pool", Amount: 200}, {From: "Pool", To: "Product Y", Amount: 200}, {From: "gone", To: "Pool", Amount: 1}}
+		options := engine.Options{From: from, Dial: func() (engine.Conn, error) { return nil, io.ErrClosedPipe }}
+		first := math.Inf(1)
+		_, _ = engine.Solve(stopped, example(t, "haverly1"), options, func(p engine.Progress) { first = objective(p.Result) })
+		if first != want {
+			t.Errorf("from %s: %v was reported, want %v", source, first, want)
+		}
+	}
 }

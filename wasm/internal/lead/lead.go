@@ -89,23 +89,20 @@ func (c Call) solve(ctx context.Context) (*message.Update, error) {
 		return nil, err
 	}
 	options := c.options(job.Settings, began)
-	options.From = engineFlows(job.From)
-	floor := earlierOf(job)
+	for _, flow := range job.From {
+		options.From = append(options.From, engine.Flow(flow))
+	}
 	report := func(progress engine.Progress) {
 		// A result that cannot be written fails the answer below as well.
-		if update, err := updateOf(floor.under(progress)); err == nil {
+		if update, err := updateOf(progress); err == nil {
 			c.Report(update)
 		}
-	}
-	if floor != nil {
-		// It is shown at the new prices before any worker has started.
-		report(engine.Progress{Result: &engine.Result{Seed: options.Seed}})
 	}
 	result, err := engine.Solve(ctx, job.Problem, options, report)
 	if err != nil {
 		return nil, err
 	}
-	return updateOf(floor.under(engine.Progress{Done: 1, Result: result, Improved: true}))
+	return updateOf(engine.Progress{Done: 1, Result: result, Improved: true})
 }
 
 // updateOf keeps of a report what the page draws, so that the page's thread
