@@ -4,12 +4,27 @@ import (
 	"context"
 	"os"
 	"runtime/debug"
+	"strconv"
 	"syscall/js"
 )
 
-// The solver's heap is a few megabytes, and in WebAssembly collecting it during
-// a short run costs more than the solve.
-func init() { debug.SetGCPercent(300) }
+func init() {
+	// The solver's heap is a few megabytes, and in WebAssembly collecting it during
+	// a short run costs more than the solve.
+	debug.SetGCPercent(300)
+	leaveOneCore()
+}
+
+// leaveOneCore keeps Node's optimising compiler off one core, as a browser does.
+// Its four threads would otherwise crowd the solver out of a small machine for
+// the first second.
+func leaveOneCore() {
+	defer func() { _ = recover() }() // Other hosts have no such modules, and need none.
+	require := js.Global().Get("require")
+	if cores := require.Invoke("os").Call("availableParallelism").Int(); cores <= 4 {
+		require.Invoke("v8").Call("setFlagsFromString", "--wasm-num-compilation-tasks="+strconv.Itoa(max(cores-1, 1)))
+	}
+}
 
 // Node delivers signals and finishes writes only when no goroutine is busy,
 // which is never during a solve. So there is no progress, and Ctrl-C just quits.
