@@ -6,8 +6,9 @@ import (
 	"path/filepath"
 )
 
-// pivotSeconds is the length of the run of plain SLP that times our pivots.
-const pivotSeconds = 5
+// Our pivots are timed on whole starts of plain SLP, because those of a start
+// that is cut short are not all counted.
+const pivotStarts, pivotSeconds = "--starts=2", 600
 
 // race takes a side's time as all the seconds that it spent, over the number of
 // Good plans that it found. A peer that found none is given its whole budget,
@@ -28,7 +29,7 @@ func race(s settings) error {
 		if err != nil {
 			return err
 		}
-		plain, err := ours.solve(m, min(pivotSeconds, s.peer), "--method=slp")
+		plain, err := ours.solve(m, pivotSeconds, "--method=slp", pivotStarts)
 		if err != nil {
 			return err
 		}
