@@ -90,6 +90,7 @@ func (p *page) OnMount(ctx app.Context) {
 	app.Window().Set("onclick", nil)
 	p.acceptDrops()
 	p.startKeeping()
+	p.acceptLinks()
 	listen("keydown", p.onShortcut)
 	listen("beforeprint", func(app.Value) { fillPaper(p.paper()) })
 	listen("afterprint", func(app.Value) { fillPaper("") })

@@ -23,6 +23,7 @@ func (p *page) saveMenu() app.UI {
 		mill("Mill as CSV", "The same tables, as text.", "csv"),
 		mill("Mill as JSON", "Millpond’s own format.", "json"),
 		mill("Mill as AMPL data", "For feed mills with fixed orders.", "dat"),
+		item("save", "Mill as a link", "Copies a link that holds it, which no server sees.", p.copyLink),
 		app.Hr(), plan("Plan as a workbook", "xlsx"), plan("Plan as CSV", "csv"),
 	)
 }

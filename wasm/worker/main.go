@@ -23,6 +23,7 @@ import (
 	"millpond/wasm/internal/files"
 	"millpond/wasm/internal/lead"
 	"millpond/wasm/internal/port"
+	"millpond/web/element"
 )
 
 // worker needs no locks: goroutines in WebAssembly switch only where they block.
@@ -34,6 +35,9 @@ type worker struct {
 func main() {
 	w := &worker{links: map[int]*portConn{}}
 	port.Serve(func(ctx context.Context, request files.Request, report func(any)) (any, error) {
+		if answer := element.Methods[request.Method]; answer != nil {
+			return answer(request.Body)
+		}
 		return lead.Call{Request: request, Dial: w.dial, Report: report}.Answer(ctx)
 	}, w.hear)
 }

@@ -10,13 +10,24 @@ export const builtin = (name) => import(/* @vite-ignore */ /* webpackIgnore: tru
 
 /** @typedef {(name: string) => Promise<Blob>} Source Gives one of the site's files. */
 
+/** Each is spelt out, because that is how a bundler finds it. @type {Record<string, () => URL>} */
+const addresses = {
+  "worker.js": () => new URL("./worker.js", import.meta.url),
+  "worker.wasm.gz": () => new URL("./worker.wasm.gz", import.meta.url),
+  "element.css": () => new URL("./element.css", import.meta.url),
+};
+
 /** @type {Source} */
 export async function beside(name) {
-  const url = new URL(name, import.meta.url);
-  if (inNode) {
-    return new Blob([await (await builtin("fs/promises")).readFile(url)]);
-  }
-  const response = await fetch(url);
+  const url = addresses[name]?.() ?? new URL(name, import.meta.url);
+  return inNode ? new Blob([await (await builtin("fs/promises")).readFile(url)]) : download(url);
+}
+
+/** @param {URL} url */
+export async function download(url) {
+  const response = await fetch(url).catch((cause) => {
+    throw new Error(`${url} could not be fetched: the network is down, or CORS or a Content-Security-Policy forbids it`, { cause });
+  });
   if (!response.ok) {
     throw new Error(`${url} could not be fetched (status ${response.status})`);
   }

@@ -1,47 +1,13 @@
-// Millpond's JavaScript API, for a page or for Node.
+// Millpond's JavaScript API, for a page or for Node. millpond.d.ts describes it.
 
 import { beside } from "./assets.js";
 import { Crew, LeadDied } from "./crew.js";
+import { defineElement } from "./element.js";
 import { loadProgram } from "./thread.js";
 
-/**
- * The result JSON, as `millpond solve --json` prints it.
- * @typedef {object} Result
- * @property {"optimal" | "feasible" | "infeasible" | "not-found"} status
- * @property {number | null} objective Cost less revenue.
- * @property {number | null} bound
- * @property {number | null} gap
- * @property {{from: string, to: string, amount: number}[]} flows
- * @property {{seconds: number, objective: number}[]} trace
- * @property {number} seconds
- * @property {number} starts
- * @property {number} feasibleStarts
- * @property {number} seed
- * @property {string} lp
- * @property {string} [reason]
- * @property {string[]} [warnings]
- */
+/** @typedef {import("./millpond.d.ts").Result} Result */
 
-/**
- * @typedef {object} Progress
- * @property {number} done The part of the time or of the starts that is used, from 0 to 1.
- * @property {Result} result What the run would give if it stopped now.
- * @property {boolean} improved Whether the plan has changed since the last report.
- */
-
-/**
- * @typedef {object} Options
- * @property {number} [time] Seconds; 10 unless `starts` is given.
- * @property {number} [starts] Stop after this many starts.
- * @property {number} [target] Stop once the objective is no higher.
- * @property {number} [seed] 1 by default.
- * @property {number} [workers] One a core by default.
- * @property {string} [method]
- * @property {string} [formulation]
- * @property {string} [lp]
- * @property {(progress: Progress) => void} [onProgress]
- * @property {AbortSignal} [signal] Aborting resolves with the best plan so far.
- */
+if (typeof customElements !== "undefined") defineElement();
 
 /** @type {Promise<import("./thread.js").Program> | undefined} */
 let loading;
@@ -49,7 +15,7 @@ let loading;
 /**
  * Solves a problem in any format that Millpond reads. A bad file or option rejects.
  * @param {string | Blob | Uint8Array<ArrayBuffer> | ArrayBuffer} textOrFile
- * @param {Options} [options]
+ * @param {import("./millpond.d.ts").Options} [options]
  * @returns {Promise<Result>}
  */
 export async function solve(textOrFile, options = {}) {

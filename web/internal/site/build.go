@@ -61,19 +61,21 @@ func (s site) addStatic() error {
 	}
 	paths = append(paths, "LICENSE", filepath.Join(strings.TrimSpace(string(root)), "lib", "wasm", "wasm_exec.js"))
 	for _, path := range paths {
-		if strings.HasSuffix(path, ".d.ts") {
+		if strings.HasSuffix(path, ".d.ts") && filepath.Base(path) != "millpond.d.ts" {
 			continue
 		}
 		if s[filepath.Base(path)], err = os.ReadFile(path); err != nil {
 			return err
 		}
 	}
-	for _, name := range styleSheets {
-		sheet, err := os.ReadFile(filepath.Join(stylesDir, name+".css"))
-		if err != nil {
-			return err
+	for joined, names := range map[string][]string{"style.css": styleSheets, "element.css": {"charts", "element"}} {
+		for _, name := range names {
+			sheet, err := os.ReadFile(filepath.Join(stylesDir, name+".css"))
+			if err != nil {
+				return err
+			}
+			s[joined] = append(s[joined], sheet...)
 		}
-		s["style.css"] = append(s["style.css"], sheet...)
 	}
 	// A worker starts from a Blob, which can import nothing by a relative path.
 	s["worker.js"] = slices.Concat(s["wasm_exec.js"], s["worker.js"])

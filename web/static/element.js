@@ -1,0 +1,184 @@
+// <millpond-solver>. It holds a problem and its plan, and passes them to and
+// from a worker, where web/element works out what to show.
+
+import { beside, download } from "./assets.js";
+import { Crew } from "./crew.js";
+import { Panel } from "./panel.js";
+import { loadProgram } from "./thread.js";
+
+// A page that someone is reading should leave most of a large machine free.
+const mostWorkers = 4;
+
+/** One crew serves every element. @type {Promise<Crew> | undefined} */
+let crew;
+
+/**
+ * @param {string} method
+ * @param {unknown} request
+ * @param {{files?: Blob[], onProgress?: (news: any) => void, signal?: AbortSignal}} [extras]
+ */
+async function ask(method, request, { files = [], onProgress, signal } = {}) {
+  crew ??= loadProgram(beside).then(
+    (program) => new Crew(program, 0),
+    (error) => {
+      crew = undefined;
+      throw error;
+    },
+  );
+  return JSON.parse(await (await crew).call(method, JSON.stringify(request), files, (body) => onProgress?.(JSON.parse(body)), signal));
+}
+
+/** @param {Element} element */
+async function readProblem(element) {
+  if (document.readyState === "loading") {
+    await new Promise((parsed) => document.addEventListener("DOMContentLoaded", parsed, { once: true }));
+  }
+  const [src, example] = [element.getAttribute("src"), element.getAttribute("example")];
+  if (!src && example) return (await ask("openExample", example)).Problem;
+  const text = (element.querySelector("script, pre, textarea") ?? element).textContent ?? "";
+  if (!src && !text.trim()) throw new Error("there is no problem to solve: give the element a src, or a problem as its text");
+  const url = src && new URL(src, element.baseURI);
+  const file = url ? new File([await download(url)], url.pathname.split("/").pop() ?? "") : new Blob([text]);
+  const read = await ask("openFiles", null, { files: [file] });
+  if (read.NotAMill) throw new Error(read.NotAMill);
+  return read.Problem;
+}
+
+/** @param {Element} element */
+function readSettings(element) {
+  const number = (/** @type {string} */ name, fallback = 0) => {
+    const value = Number(element.getAttribute(name) ?? fallback);
+    if (name === "time" ? Number.isFinite(value) : Number.isSafeInteger(value)) return value;
+    throw new Error(`the attribute ${name} must be a ${name === "time" ? "number of seconds" : "whole number"}`);
+  };
+  const workers = number("workers") || Math.min(navigator.hardwareConcurrency || 2, mostWorkers);
+  return { time: number("time"), starts: number("starts"), seed: number("seed", 1), workers };
+}
+
+export function defineElement() {
+  if (customElements.get("millpond-solver")) return;
+
+  class Solver extends HTMLElement {
+    static observedAttributes = ["src", "example"];
+
+    #panel = new Panel(this, {
+      solve: () => this.solve(),
+      stop: () => this.stop(),
+      choose: (Chosen) => this.#show({ Chosen }),
+    });
+    #nearness = new IntersectionObserver((entries) => entries.some((entry) => entry.isIntersecting) && this.#arrive(), { rootMargin: "400px" });
+    /** The problem as it was read. @type {Promise<unknown> | undefined} */
+    #opened;
+    /** As in web/element. @type {Record<string, unknown>} */
+    #scene = {};
+    /** The latest search. Aborting it stops it; replacing it disowns it. */
+    #search = new AbortController();
+    /** The last plan, from which the next search starts. @type {unknown} */
+    #flows;
+    /** @type {import("./millpond.d.ts").Result | null} */
+    #result = null;
+    #drawing = Promise.resolve();
+    #drawn = this.#scene;
+
+    get result() {
+      return this.#result;
+    }
+
+    connectedCallback() {
+      if (!this.#opened) this.#nearness.observe(this);
+    }
+
+    disconnectedCallback() {
+      this.#nearness.disconnect();
+      this.stop();
+    }
+
+    attributeChangedCallback() {
+      if (!this.#opened) return;
+      this.#takeOver();
+      this.#opened = this.#flows = undefined;
+      this.#result = null;
+      this.#scene = {};
+      this.#panel.clear();
+      this.#nearness.observe(this);
+    }
+
+    stop() {
+      this.#search.abort();
+    }
+
+    solve() {
+      return this.#attempt(true);
+    }
+
+    #arrive() {
+      this.#attempt(this.hasAttribute("autorun"));
+    }
+
+    #takeOver() {
+      this.stop();
+      return (this.#search = new AbortController());
+    }
+
+    /** @param {boolean} solving Whether to go on from showing the problem. */
+    async #attempt(solving) {
+      const search = this.#takeOver();
+      const current = () => this.#search === search;
+      this.#nearness.disconnect();
+      try {
+        const opened = (this.#opened ??= readProblem(this));
+        const [Problem] = await Promise.all([opened, this.#panel.dress()]);
+        const mill = await ask("elementMill", { Problem, Typed: this.#panel.typed() });
+        if (!current()) return null;
+        this.#result = null;
+        this.#panel.showMill(mill);
+        if (mill.Fault) throw new Error(mill.Fault);
+        const shown = this.#show({ Problem: mill.Problem, Standing: null, Plan: null, Busy: solving });
+        if (!solving) return await shown.then(() => null);
+
+        const hear = (/** @type {any} */ { Done, Standing, Best }) => {
+          if (!current()) return;
+          this.#panel.showProgress(Done);
+          if (Best) this.#show({ Standing, Plan: Best.Plan });
+        };
+        const Settings = readSettings(this);
+        const job = { Problem: mill.Problem, Settings, From: Settings.starts ? null : this.#flows };
+        const { Standing, Best } = await ask("solve", job, { onProgress: hear, signal: search.signal });
+        if (current()) await this.#show({ Standing, Plan: Best.Plan, Busy: false });
+        if (!current()) return null;
+        const detail = (this.#result = JSON.parse(Best.JSON));
+        if (Best.Plan) this.#flows = detail.flows;
+        this.dispatchEvent(new CustomEvent("result", { detail, bubbles: true }));
+        return detail;
+      } catch (error) {
+        if (!current()) return null;
+        // The next attempt reads again what could not be read.
+        if (!this.#scene.Problem) this.#opened = undefined;
+        this.#show({ Busy: false });
+        const { message } = /** @type {Error} */ (error);
+        this.#panel.showFault(message);
+        this.dispatchEvent(new ErrorEvent("error", { error, message }));
+        return null;
+      }
+    }
+
+    /**
+     * Changes the scene, and draws it. Changes that come during a drawing share the next.
+     * @param {Record<string, unknown>} change
+     */
+    #show(change) {
+      this.#scene = { ...this.#scene, ...change };
+      this.#panel.showBusy(Boolean(this.#scene.Busy));
+      const draw = async () => {
+        const scene = this.#scene;
+        if (scene === this.#drawn || !scene.Problem) return;
+        this.#drawn = scene;
+        const drawing = await ask("elementPlan", scene);
+        if (scene.Problem === this.#scene.Problem) this.#panel.showPlan(drawing, Boolean(scene.Busy));
+      };
+      return (this.#drawing = this.#drawing.then(draw).catch((error) => this.#panel.showFault(error.message)));
+    }
+  }
+
+  customElements.define("millpond-solver", Solver);
+}

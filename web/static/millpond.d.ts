@@ -1,0 +1,83 @@
+/** The result JSON, as `millpond solve --json` prints it. */
+export interface Result {
+  /** "optimal" and "infeasible" are proved. */
+  status: "optimal" | "feasible" | "infeasible" | "not-found";
+  /** Cost less revenue, or null without a plan. */
+  objective: number | null;
+  /** No plan has a lower objective. */
+  bound: number | null;
+  /** The objective less the bound, over the larger of their sizes. */
+  gap: number | null;
+  /** Every flow above zero, under the names in the file. */
+  flows: { from: string; to: string; amount: number }[];
+  /** Each improvement of the plan. */
+  trace: { seconds: number; objective: number }[];
+  seconds: number;
+  starts: number;
+  feasibleStarts: number;
+  seed: number;
+  method: string;
+  formulation: string;
+  lp: "gonum" | "sparse";
+  lpFallbacks: number;
+  pivots: number;
+  /** Why there is no plan. */
+  reason?: string;
+  warnings?: string[];
+}
+
+export interface Progress {
+  /** The part of the time or of the starts that is used, from 0 to 1. */
+  done: number;
+  /** What the run would give if it stopped now. */
+  result: Result;
+  /** Whether the plan has changed since the last report. */
+  improved: boolean;
+}
+
+export interface Options {
+  /** Seconds, from when the file is read; 10 unless `starts` is given. */
+  time?: number;
+  /** Stop after this many starts. */
+  starts?: number;
+  /** Stop once the objective is no higher. */
+  target?: number;
+  /** 1 by default. */
+  seed?: number;
+  /** One a core by default. */
+  workers?: number;
+  /** As on the command line; "search" by default. */
+  method?: string;
+  formulation?: "auto" | "p" | "q" | "pq" | "pqs" | "qq" | "qq+";
+  lp?: "auto" | "gonum" | "sparse";
+  /** Called about ten times a second. If it throws, the run ends and rejects. */
+  onProgress?: (progress: Progress) => void;
+  /** Aborting resolves with the best plan so far. */
+  signal?: AbortSignal;
+}
+
+/** Solves a problem in any text format that Millpond reads. A bad file or option rejects with the cause. */
+export function solve(textOrFile: string | Blob | ArrayBuffer | ArrayBufferView, options?: Options): Promise<Result>;
+
+/** `<millpond-solver>`, which importing this module in a page defines. */
+export interface SolverElement extends HTMLElement {
+  /** The result of the last search at the prices shown, or null. */
+  readonly result: Result | null;
+  /** Loads the problem if need be, and solves it. Gives null if that fails, or if a later search takes over. */
+  solve(): Promise<Result | null>;
+  /** Ends the search with its best plan. */
+  stop(): void;
+  addEventListener(type: "result", listener: (event: CustomEvent<Result>) => void, options?: boolean | AddEventListenerOptions): void;
+  addEventListener<Type extends keyof HTMLElementEventMap>(
+    type: Type,
+    listener: (event: HTMLElementEventMap[Type]) => void,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
+  addEventListener(type: string, listener: EventListenerOrEventListenerObject, options?: boolean | AddEventListenerOptions): void;
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "millpond-solver": SolverElement;
+  }
+}
