@@ -1,69 +1,22 @@
 //go:build js && wasm
 
-// Command worker is the module that every web worker runs, in one of two roles.
-//
-// A lead answers calls. The one that coordinates runs never computes for long,
-// so it always hears a cancel; the page keeps another for slow analyses. A
-// search worker runs [engine.Serve] on a port whose other end the lead holds.
-//
-// Messages to and from the main thread (web/static/crew.js) have a type:
-//
-//	to the lead     call {id, method, body, files}, cancel {id}, died {id, body}
-//	from the lead   progress, answer, failure {id, body}, dial {id, port}, hangup {id}
-//	to a searcher   serve {port}
+// Command worker is the module that the workers of the page and of
+// <millpond-solver> run.
 package main
 
 import (
 	"context"
-	"errors"
-	"fmt"
-	"syscall/js"
 
-	"millpond/engine"
-	"millpond/wasm/internal/files"
 	"millpond/wasm/internal/lead"
-	"millpond/wasm/internal/port"
+	"millpond/wasm/internal/roles"
 	"millpond/web/element"
 )
 
-// worker needs no locks: goroutines in WebAssembly switch only where they block.
-type worker struct {
-	links    map[int]*portConn
-	lastLink int
-}
-
 func main() {
-	w := &worker{links: map[int]*portConn{}}
-	port.Serve(func(ctx context.Context, request files.Request, report func(any)) (any, error) {
-		if answer := element.Methods[request.Method]; answer != nil {
-			return answer(request.Body)
+	roles.Play(func(ctx context.Context, call lead.Call) (any, error) {
+		if answer := element.Methods[call.Method]; answer != nil {
+			return answer(call.Body)
 		}
-		return lead.Call{Request: request, Dial: w.dial, Report: report}.Answer(ctx)
-	}, w.hear)
-}
-
-func (w *worker) hear(kind string, message js.Value) {
-	switch kind {
-	case "serve":
-		conn := searcherConn{newPortConn(message.Get("port"), func() {})}
-		go func() { port.Post("exit", 0, fmt.Sprint(engine.Serve(conn))) }()
-	case "died":
-		if link := w.links[message.Get("id").Int()]; link != nil {
-			link.fail(errors.New(message.Get("body").String()))
-		}
-	}
-}
-
-// dial does not wait for the worker: the port holds messages until it listens.
-func (w *worker) dial() (engine.Conn, error) {
-	w.lastLink++
-	id := w.lastLink
-	channel := js.Global().Get("MessageChannel").New()
-	conn := newPortConn(channel.Get("port1"), func() {
-		delete(w.links, id)
-		port.Post("hangup", id, "")
+		return call.Answer(ctx)
 	})
-	w.links[id] = conn
-	port.Transfer("dial", id, channel.Get("port2"))
-	return conn, nil
 }

@@ -15,9 +15,6 @@ const (
 	OpenFiles = "openFiles"
 	// Solve takes a [Job], and reports and answers with an [Update].
 	Solve = "solve"
-	// SolveFiles serves the JavaScript API. It takes files and [Settings], and
-	// reports and answers with the engine's own progress and result.
-	SolveFiles = "solveFiles"
 	// ApplyPrices takes a problem, and a price list as the call's file, and
 	// answers with [Prices].
 	ApplyPrices = "applyPrices"

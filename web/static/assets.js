@@ -14,6 +14,7 @@ export const builtin = (name) => import(/* @vite-ignore */ /* webpackIgnore: tru
 const addresses = {
   "worker.js": () => new URL("./worker.js", import.meta.url),
   "worker.wasm.gz": () => new URL("./worker.wasm.gz", import.meta.url),
+  "solver.wasm.lzma": () => new URL("./solver.wasm.lzma", import.meta.url),
   "element.css": () => new URL("./element.css", import.meta.url),
 };
 

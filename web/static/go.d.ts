@@ -4,3 +4,6 @@ declare class Go {
   exit: (status: number) => void;
   run(instance: WebAssembly.Instance): Promise<void>;
 }
+
+/** Defined by unpack.js. */
+declare var millpondUnpack: (file: Uint8Array<ArrayBuffer>) => Uint8Array<ArrayBuffer>;

@@ -26,7 +26,7 @@ export async function solve(textOrFile, options = {}) {
       throw new TypeError(`${name} must be a ${whole ? "whole" : "finite"} number`);
     }
   }
-  loading ??= loadProgram(beside).catch((error) => {
+  loading ??= loadProgram(beside, "solver").catch((error) => {
     loading = undefined;
     throw error;
   });

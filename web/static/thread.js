@@ -22,11 +22,11 @@ import { builtin, compile, inNode } from "./assets.js";
  * @returns {Promise<Program>}
  */
 export async function loadProgram(source, name = "worker") {
-  const [module, script] = await Promise.all([
-    source(`${name}.wasm.gz`).then(compile),
-    source("worker.js").then((file) => file.text()),
+  const platform = source("worker.js").then(async (file) => (inNode ? nodeThreads : webWorkers)(await file.text()));
+  const [module, { cores, spawn }] = await Promise.all([
+    name === "solver" ? source("solver.wasm.lzma").then(async (file) => unpack(file, await platform)) : source(`${name}.wasm.gz`).then(compile),
+    platform,
   ]);
-  const { cores, spawn } = inNode ? await nodeThreads(script) : webWorkers(script);
   return {
     cores,
     start(onMessage, onDeath) {
@@ -55,6 +55,27 @@ export async function loadProgram(source, name = "worker") {
       return { post: (message, transfer = []) => worker.postMessage(message, transfer), end };
     },
   };
+}
+
+/**
+ * Compiles an .lzma module. A worker unpacks it, so that the page does not stall.
+ * @param {Blob} file
+ * @param {Platform} platform
+ */
+async function unpack(file, { spawn }) {
+  const packed = await file.arrayBuffer();
+  /** @type {ReturnType<spawn> | undefined} */
+  let worker;
+  try {
+    return await WebAssembly.compile(
+      await new Promise((resolve, reject) => {
+        worker = spawn(resolve, (cause) => reject(new Error(`a worker could not unpack the solver: ${cause}`)));
+        worker.postMessage({ packed }, [packed]);
+      }),
+    );
+  } finally {
+    worker?.terminate();
+  }
 }
 
 /**

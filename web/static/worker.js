@@ -1,5 +1,6 @@
 // What a worker runs, after Go's wasm_exec.js. Its first message has the
-// compiled module; the others go to Go, which wasm/worker describes.
+// compiled module; the others go to Go, which wasm/internal/roles describes.
+// A worker that is sent a packed module instead only sends it back unpacked.
 
 (async () => {
   /** @type {unknown} */
@@ -34,7 +35,12 @@
     };
   }
 
-  port.onmessage = ({ data: { module, lease } }) => {
+  port.onmessage = ({ data: { module, lease, packed } }) => {
+    if (packed) {
+      const unpacked = millpondUnpack(new Uint8Array(packed));
+      port.postMessage(unpacked, [unpacked.buffer]);
+      return;
+    }
     /** @type {MessageEvent[]} */
     const early = [];
     port.onmessage = (event) => early.push(event);

@@ -47,8 +47,6 @@ func (c Call) Answer(ctx context.Context) (any, error) {
 		return c.diagnose(ctx)
 	case message.Solve:
 		return c.solve(ctx)
-	case message.SolveFiles:
-		return c.solveFiles(ctx)
 	}
 	if slices.ContainsFunc(c.Files, func(file instances.File) bool { return instances.IsWorkbook(file.Data) }) {
 		return nil, errors.New(message.NeedsWorkbook)
@@ -69,7 +67,9 @@ func (c Call) options(settings message.Settings, began time.Time) engine.Options
 	}
 }
 
-func (c Call) solveFiles(ctx context.Context) (*engine.Result, error) {
+// SolveFiles serves the JavaScript API. It takes files and [message.Settings],
+// and reports and answers with the engine's own progress and result.
+func (c Call) SolveFiles(ctx context.Context) (*engine.Result, error) {
 	began := time.Now()
 	var settings message.Settings
 	if err := json.Unmarshal(c.Body, &settings); err != nil {

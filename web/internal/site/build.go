@@ -10,6 +10,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"millpond/web/internal/pack"
 )
 
 // site holds the content of each file by name.
@@ -28,8 +30,15 @@ func build() error {
 		if err != nil {
 			return err
 		}
-		files[name+".wasm.gz"] = module
+		if files[name+".wasm.gz"], err = gzipped(module); err != nil {
+			return err
+		}
 	}
+	solver, err := compile("solver")
+	if err != nil {
+		return err
+	}
+	files["solver.wasm.lzma"] = pack.LZMA(solver)
 	whole, err := files.oneFile()
 	if err != nil {
 		return err
@@ -45,8 +54,8 @@ func build() error {
 		}
 	}
 	megabytes := func(name string) float64 { return float64(len(files[name])) / 1e6 }
-	fmt.Printf("Built %s/: page %.2f MB, worker %.2f MB, workbook %.2f MB, millpond.html %.2f MB\n",
-		distDir, megabytes("page.wasm.gz"), megabytes("worker.wasm.gz"), megabytes("workbook.wasm.gz"), megabytes("millpond.html"))
+	fmt.Printf("Built %s/: page %.2f MB, worker %.2f MB, solver %.2f MB, workbook %.2f MB, millpond.html %.2f MB\n",
+		distDir, megabytes("page.wasm.gz"), megabytes("worker.wasm.gz"), megabytes("solver.wasm.lzma"), megabytes("workbook.wasm.gz"), megabytes("millpond.html"))
 	return nil
 }
 
@@ -78,11 +87,12 @@ func (s site) addStatic() error {
 		}
 	}
 	// A worker starts from a Blob, which can import nothing by a relative path.
-	s["worker.js"] = slices.Concat(s["wasm_exec.js"], s["worker.js"])
+	s["worker.js"] = slices.Concat(s["wasm_exec.js"], s["unpack.js"], s["worker.js"])
+	delete(s, "unpack.js")
 	return nil
 }
 
-// compile returns the gzipped module of a command in wasm/.
+// compile returns the module of a command in wasm/.
 func compile(name string) ([]byte, error) {
 	dir, err := os.MkdirTemp("", "millpond")
 	if err != nil {
@@ -100,6 +110,10 @@ func compile(name string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	return pack.JoinSegments(module)
+}
+
+func gzipped(module []byte) ([]byte, error) {
 	var packed bytes.Buffer
 	writer, err := gzip.NewWriterLevel(&packed, gzip.BestCompression)
 	if err != nil {

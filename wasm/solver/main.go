@@ -1,0 +1,16 @@
+//go:build js && wasm
+
+// Command solver is the module behind solve() in JavaScript. It answers that one
+// call, so the linker leaves out the writers, examples and views that worker has.
+package main
+
+import (
+	"context"
+
+	"millpond/wasm/internal/lead"
+	"millpond/wasm/internal/roles"
+)
+
+func main() {
+	roles.Play(func(ctx context.Context, call lead.Call) (any, error) { return call.SolveFiles(ctx) })
+}
