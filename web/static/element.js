@@ -61,6 +61,7 @@ export function defineElement() {
   class Solver extends HTMLElement {
     static observedAttributes = ["src", "example"];
 
+    /** @type {Panel} */
     #panel = new Panel(this, {
       solve: () => this.solve(),
       stop: () => this.stop(),

@@ -37,7 +37,7 @@
 
   port.onmessage = ({ data: { module, lease, packed } }) => {
     if (packed) {
-      const unpacked = millpondUnpack(new Uint8Array(packed));
+      const unpacked = globalThis.millpondUnpack(new Uint8Array(packed));
       port.postMessage(unpacked, [unpacked.buffer]);
       return;
     }

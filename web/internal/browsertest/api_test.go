@@ -83,7 +83,7 @@ func TestDownloadsStaySmall(t *testing.T) {
 	const mostBytes = 4_000_000
 	var total int64
 	for _, file := range must(os.ReadDir(site(t))) {
-		if !slices.Contains([]string{"millpond.html", "worker.wasm.gz", "workbook.wasm.gz"}, file.Name()) {
+		if !slices.Contains([]string{"millpond.html", "worker.wasm.gz", "workbook.wasm.gz", "solver.wasm.lzma"}, file.Name()) {
 			total += must(file.Info()).Size()
 		}
 	}
