@@ -41,6 +41,8 @@ Flags of solve, before or after FILE:
   --formulation F    auto (the default), p, q, pq, pqs, qq or qq+
   --lp L             auto (the default), gonum or sparse
   --json             print the result as JSON instead of tables
+  --explain          also say what limits and prices are worth, or what would give a plan
+  --from RESULT      start from the plan in an earlier result JSON
   --plan OUT         also save the plan, as .xlsx or .csv
   --prices LIST      first apply a price list (ingredient, price, stock); convert takes it too
 

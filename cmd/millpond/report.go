@@ -11,9 +11,14 @@ import (
 
 // report returns the result as tables. The outcome comes last, where it stays
 // in sight on a terminal.
-func report(problem *pool.Problem, result *engine.Result) string {
+func report(problem *pool.Problem, result *engine.Result, analysis string) string {
+	return recipes(problem, result) + analysis + outcome(problem, result)
+}
+
+// recipes returns the plan as tables, or nothing without one.
+func recipes(problem *pool.Problem, result *engine.Result) string {
 	if result.Plan == nil {
-		return outcome(problem, result)
+		return ""
 	}
 	r := reporter{
 		problem: problem, plan: *result.Plan, checked: pool.Check(problem, *result.Plan),
@@ -39,7 +44,7 @@ func report(problem *pool.Problem, result *engine.Result) string {
 		}
 	}
 	r.purchases()
-	return r.text.String() + outcome(problem, result)
+	return r.text.String()
 }
 
 // measure tells whether people would call an objective a cost or a profit, and

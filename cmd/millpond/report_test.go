@@ -19,7 +19,7 @@ func TestReport(t *testing.T) {
 	got := report(document.Problem, &engine.Result{
 		Status: engine.Feasible, Objective: new(2896.0), Bound: new(2000.0), Gap: new(0.3094),
 		Plan: &pool.Plan{Flows: []float64{36, 4, 36, 16, 24, 4}},
-	})
+	}, "")
 	wantParts(t, got, `
 South: 40.000 t, costing 222.40 € per t
   From        Share  Amount

@@ -16,7 +16,7 @@ import (
 func (c console) solve(ctx context.Context, args []string) error {
 	options := engine.Options{Seed: 1}
 	flags := solveFlags(&options)
-	asJSON := flags.Bool("json", false, "")
+	asJSON, explain, from := flags.Bool("json", false, ""), flags.Bool("explain", false, ""), flags.String("from", "", "")
 	prices, planFile := pricesFlag(flags), flags.String("plan", "", "")
 	files, err := parseFlags(flags, args)
 	if err != nil {
@@ -37,6 +37,11 @@ func (c console) solve(ctx context.Context, args []string) error {
 	if err != nil {
 		return err
 	}
+	if *from != "" {
+		if options.From, err = earlierFlows(*from, problem); err != nil {
+			return err
+		}
+	}
 	var progress func(engine.Progress)
 	line := progressLine{console: c, problem: problem}
 	if c.live {
@@ -50,10 +55,16 @@ func (c console) solve(ctx context.Context, args []string) error {
 	}
 	c.tell(untold + labelled("Warning", result.Warnings))
 
+	answer := analysed{Result: result}
+	if *explain {
+		if err := answer.explain(ctx, problem); err != nil {
+			c.tell(labelled("Warning", []string{"The result could not be explained: " + err.Error() + "."}))
+		}
+	}
 	if *asJSON {
-		err = json.NewEncoder(c.out).Encode(result)
+		err = json.NewEncoder(c.out).Encode(answer)
 	} else {
-		err = c.print(report(problem, result))
+		err = c.print(report(problem, result, answer.analysis()))
 	}
 	if err == nil && result.Objective == nil {
 		if *planFile != "" {
