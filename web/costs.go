@@ -88,7 +88,8 @@ func (p *page) explanation(book *sheet.Book, e *message.Explanation) app.UI {
 				p.tableOf(tables[0]),
 			)).Class("whole"),
 			card("Unused ingredients", "The price below which each would come in, nearest first.", p.tableOf(tables[1])),
-			card("Ingredients in use", "The range of each price over which the recipes hold. “This price only” means that any change shifts them a little.", p.tableOf(tables[2])),
+			card("Ingredients in use", "The range of each price over which the recipes hold. "+
+				"Where any change would shift the bins a little, it is the range for the products’ recipes with the bins held.", p.tableOf(tables[2])),
 			card("What having so few bins costs", "With bins to itself, and no limit on stock, each product could be made for less: "+
 				figure.Money(e.SharingCost)+when(book.Problem.Currency != "", " "+book.Problem.Currency)+" in all.", p.tableOf(tables[3])).Class("whole"),
 		),

@@ -8,6 +8,7 @@ import (
 
 	"millpond/web/internal/draft"
 	"millpond/web/internal/grid"
+	"millpond/web/internal/markup"
 )
 
 // editor draws the grid. One input lies over the active cell and keeps the
@@ -103,7 +104,9 @@ func (e *editor) Render() app.UI {
 	return app.Div().Class("editor").Body(
 		app.Div().Class("grid").OnScroll(func(ctx app.Context, _ app.Event) { e.OnUpdate(ctx) }).
 			OnMouseDown(e.onMouseDown).OnMouseOver(e.onMouseOver).Body(
-			drawn(g.Draw(e.window)),
+			app.Div().Role("table").Aria("label", draft.Sheets[g.Sheet].Title()).Aria("rowcount", g.Rows()+1).Aria("colcount", len(t.Columns)).
+				Style("width", px(edges[len(t.Columns)])).Style("height", px(grid.HeadHeight+g.Rows()*grid.RowHeight)).
+				Body(each(g.Draw(e.window), func(_ int, row markup.HTML) app.UI { return drawn(row) })...),
 			app.Input().ID(cellID).Type("text").Class(when(g.Editing, "editing"), when(column.Kind == draft.Words, "words")).
 				Attr("autocomplete", "off").Spellcheck(false).Aria("label", label).Aria("invalid", fault != "").Aria("describedby", "fault keys").
 				Style("left", px(left)).Style("top", px(top)).Style("width", px(edges[g.Column+1]-edges[g.Column])).

@@ -18,6 +18,7 @@ func (p *page) welcome() app.UI {
 			app.Span().Text("A workbook, CSV, AMPL or GAMS data, or JSON. It never leaves this computer."),
 		),
 		app.H2().Text("Solve an example"),
+		app.P().Class("note").Hidden(len(p.examples) > 0).Text("They come with the solver, which is loading…"),
 		app.Div().Class("tiles", "examples").Body(p.exampleButtons()...),
 		app.H2().Text("Start your own"),
 		app.Div().Class("tiles").Body(p.freshStarts()...),

@@ -31,6 +31,7 @@ type IngredientPrice struct {
 	Price, Used     float64
 	Low, High       *float64
 	Drifts, Settled bool
+	Held            *pool.Range
 }
 
 // ProductCost is a product's cost beside its ideal, as in the engine.

@@ -49,8 +49,10 @@ func (l Layout) Reveal(window Window, row, column int) Window {
 	return window
 }
 
-// Draw returns the cells in and just around the window, each in its place.
-func (g *Grid) Draw(window Window) markup.HTML {
+// Draw returns the headings and then the rows in and just around the window,
+// each cell in its place. They come apart, so that a keystroke replaces only the
+// rows that it changes.
+func (g *Grid) Draw(window Window) (rows []markup.HTML) {
 	const spareRows, sparePixels = 6, 160
 	t, edges := g.Table(), g.Layout(window)
 	visible := []int{0}
@@ -59,17 +61,17 @@ func (g *Grid) Draw(window Window) markup.HTML {
 			visible = append(visible, c)
 		}
 	}
-	place := func(c, span int) string { return fmt.Sprintf("left:%dpx;width:%dpx", edges[c], edges[c+span]-edges[c]) }
+	places := map[int]string{}
+	for _, c := range visible {
+		places[c] = fmt.Sprintf("left:%dpx;width:%dpx", edges[c], edges[c+1]-edges[c])
+	}
 	top, left, bottom, right := g.Selection()
 
 	var w markup.Writer
-	w.Open("div", "role", "table", "aria-label", draft.Sheets[g.Sheet].Title(),
-		"aria-rowcount", strconv.Itoa(g.Rows()+1), "aria-colcount", strconv.Itoa(len(t.Columns)),
-		"style", fmt.Sprintf("width:%dpx;height:%dpx", edges[len(t.Columns)], HeadHeight+g.Rows()*RowHeight))
 	w.Open("div", "role", "row", "class", "head", "aria-rowindex", "1")
 	for _, c := range visible {
 		column := t.Columns[c]
-		w.Open("div", "role", "columnheader", "style", place(c, 1), "title", column.Title(), "aria-colindex", strconv.Itoa(c+1),
+		w.Open("div", "role", "columnheader", "style", places[c], "title", column.Title(), "aria-colindex", strconv.Itoa(c+1),
 			"class", markup.Classes(kinds[column.Kind], markup.When(c >= left && c <= right, "lit"), markup.When(column.Group != "", column.Heading)))
 		if column.Group != "" {
 			w.Element("b", column.Group)
@@ -77,11 +79,12 @@ func (g *Grid) Draw(window Window) markup.HTML {
 		w.Element("span", column.Heading)
 		w.Close()
 	}
-	w.Close()
+	rows = append(rows, w.HTML())
 
 	last := min(g.Rows()-1, (window.Top+window.Height)/RowHeight+spareRows)
 	for row := max(0, window.Top/RowHeight-spareRows); row <= last; row++ {
 		exists := row < t.Rows()
+		w = markup.Writer{}
 		w.Open("div", "role", "row", "aria-rowindex", strconv.Itoa(row+2), "data-row", strconv.Itoa(row),
 			"class", markup.When(exists && t.Off != nil && t.Off(row), "off"), "style", "top:"+strconv.Itoa(HeadHeight+row*RowHeight)+"px")
 		for _, c := range visible {
@@ -96,15 +99,15 @@ func (g *Grid) Draw(window Window) markup.HTML {
 			if c == 0 {
 				role = "rowheader"
 			}
-			w.Element("div", text, "role", role, "style", place(c, 1), "aria-colindex", strconv.Itoa(c+1), "title", defect, "class", markup.Classes(
+			w.Element("div", text, "role", role, "style", places[c], "aria-colindex", strconv.Itoa(c+1), "title", defect, "class", markup.Classes(
 				kinds[column.Kind], markup.When(blank, "blank"), markup.When(column.Kind == draft.Switch && !blank, text),
 				markup.When(column.Group != "", column.Heading), markup.When(defect != "", "wrong"),
 				markup.When(row >= top && row <= bottom && c >= left && c <= right, "selected"),
 				markup.When(row == g.Row && c == g.Column, "active")))
 		}
-		w.Close()
+		rows = append(rows, w.HTML())
 	}
-	return w.HTML()
+	return rows
 }
 
 var kinds = [...]string{draft.Number: "", draft.Words: "words", draft.Switch: "switch"}

@@ -1,6 +1,7 @@
 package grid
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"os"
 	"reflect"
@@ -88,7 +89,7 @@ func TestADefectIsShownAtItsCell(t *testing.T) {
 	if defects := g.History.Defects; len(defects) != 1 || g.History.Mill().Locate(defects[0]) != g.Place || !strings.Contains(g.Defect(1, 6), "above its most") {
 		t.Errorf("the defects are %v", defects)
 	}
-	if g.Defect(0, 5) != "" || strings.Count(string(g.Draw(Window{Width: 2000, Height: 500})), "wrong") != 2 {
+	if g.Defect(0, 5) != "" || strings.Count(fmt.Sprint(g.Draw(Window{Width: 2000, Height: 500})), "wrong") != 2 {
 		t.Error("other cells than the two ends of the limit are marked")
 	}
 }
@@ -115,7 +116,7 @@ func TestOnlyWhatIsInViewIsDrawn(t *testing.T) {
 	g := gridOf(problem).at("Inclusions", 0, 0)
 	g.Move("End", false, true)
 	window := g.Layout(Window{Width: 1400}).Reveal(Window{Width: 1400, Height: 600}, g.Row, g.Column)
-	html := string(g.Draw(window))
+	html := fmt.Sprint(g.Draw(window))
 	if cells := strings.Count(html, `role="cell"`); g.Row != 99 || g.Column != 200 || cells > 800 || !strings.Contains(html, " active") {
 		t.Errorf("at %v, %d cells are drawn", g.Place, cells)
 	}

@@ -71,5 +71,12 @@ func When(condition bool, text string) string {
 
 // Classes joins the names that are not empty.
 func Classes(names ...string) string {
-	return strings.Join(strings.Fields(strings.Join(names, " ")), " ")
+	joined := ""
+	for _, name := range names {
+		if joined != "" && name != "" {
+			joined += " "
+		}
+		joined += name
+	}
+	return joined
 }

@@ -60,7 +60,7 @@ func rate(value float64) string {
 // PriceRanges returns the prices over which the recipes hold, and those at
 // which unused ingredients would come in, the nearest first.
 func (b *Book) PriceRanges(e *message.Explanation) (used, unused Table) {
-	used = Table{Title: "Prices over which the recipes hold", Subject: "Ingredient", Columns: []string{b.mass("Used"), b.perMass("Price"), "From", "To"}}
+	used = Table{Title: "Prices over which the recipes hold", Subject: "Ingredient", Columns: []string{b.mass("Used"), b.perMass("Price"), "From", "To", "Holds for"}}
 	unused = Table{Title: "Prices at which unused ingredients come in", Subject: "Ingredient", Columns: []string{b.perMass("Price"), "Comes in below", "Fall needed"}}
 	end := func(price *float64, none string) []Cell {
 		if price == nil {
@@ -77,11 +77,13 @@ func (b *Book) PriceRanges(e *message.Explanation) (used, unused Table) {
 		price, amount := number(i.Price, b.priceDecimals), number(i.Used, b.amountDecimals)
 		switch {
 		case i.Used > 0 && !i.Settled:
-			used.addNode(i.Name, amount, price, words("not known"), words("not known"))
+			used.addNode(i.Name, amount, price, words("not known"), words("not known"), words(""))
+		case i.Used > 0 && i.Drifts && i.Held != nil:
+			used.addNode(i.Name, amount, price, end(finite(i.Held.Least()), "any"), end(finite(i.Held.Most()), "any"), words("products"))
 		case i.Used > 0 && i.Drifts:
-			used.addNode(i.Name, amount, price, words("this price only"), words(""))
+			used.addNode(i.Name, amount, price, price, price, words("all recipes"))
 		case i.Used > 0:
-			used.addNode(i.Name, amount, price, end(i.Low, "any"), end(i.High, "any"))
+			used.addNode(i.Name, amount, price, end(i.Low, "any"), end(i.High, "any"), words("all recipes"))
 		case !i.Settled:
 			unused.addNode(i.Name, price, words("not known"), words(""))
 		case i.Low == nil:
@@ -91,6 +93,13 @@ func (b *Book) PriceRanges(e *message.Explanation) (used, unused Table) {
 		}
 	}
 	return used, unused
+}
+
+func finite(value float64) *float64 {
+	if math.IsInf(value, 0) {
+		return nil
+	}
+	return &value
 }
 
 // SharingCosts sets each product's cost beside what it would cost with the bins to itself.
