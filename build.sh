@@ -3,15 +3,19 @@
 # ./build.sh serve   builds, then serves dist/ on localhost ($PORT, or 8080)
 # ./build.sh test    every test, the browser tests too
 # ./build.sh bench   races the WebAssembly build against the peer; -h lists other measures
+# ./build.sh release the site archive, npm tarball and binaries in release/; or only for, say, linux/amd64
 set -euo pipefail
 cd "$(dirname "$0")"
 
-have() {
+# first COMMAND...: prints the path of the first that exists.
+first() {
   for name in "$@"; do
-    if command -v "$name" >/dev/null; then return 0; fi
+    if command -v "$name"; then return 0; fi
   done
   return 1
 }
+
+have() { first "$@" >/dev/null; }
 
 # install PACKAGE WHAT: installs a Debian package if that needs no password, or says how.
 install() {
@@ -29,7 +33,7 @@ if ! have go; then
 fi
 
 case "${1:-}" in
-"" | serve)
+"" | serve | release)
   exec go run ./web/internal/site "$@"
   ;;
 test)
@@ -37,9 +41,11 @@ test)
   browsers=("${MILLPOND_CHROMIUM:-chromium}" chromium-browser google-chrome
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome")
   have "${browsers[@]}" || install chromium "Chromium or Chrome, on PATH or named in MILLPOND_CHROMIUM"
-  for browser in "${browsers[@]}"; do
-    if MILLPOND_CHROMIUM=$(command -v "$browser"); then break; fi
-  done
+  MILLPOND_CHROMIUM=$(first "${browsers[@]}")
+  browsers=("${MILLPOND_FIREFOX:-firefox-esr}" firefox /Applications/Firefox.app/Contents/MacOS/firefox)
+  have "${browsers[@]}" || install firefox-esr "Firefox, on PATH or named in MILLPOND_FIREFOX"
+  MILLPOND_FIREFOX=$(first "${browsers[@]}")
+  export MILLPOND_CHROMIUM MILLPOND_FIREFOX
   if [ ! -d node_modules/axe-core ]; then
     have npm || install npm npm
     npm ci --no-audit --no-fund
@@ -47,7 +53,7 @@ test)
   go run ./web/internal/site
   go test ./...
   # These come last and alone, because some of them time the page.
-  MILLPOND_CHROMIUM=$MILLPOND_CHROMIUM MILLPOND_SITE=$PWD/dist go test -count=1 ./web/internal/browsertest
+  MILLPOND_SITE=$PWD/dist go test -count=1 ./web/internal/browsertest
   ;;
 bench)
   have npm || install npm "Node.js 20 or later, with npm"
@@ -56,7 +62,7 @@ bench)
   exec go run ./wasm/internal/bench "${@:2}"
   ;;
 *)
-  sed -n '2,5s/^# //p' "$0" >&2
+  sed -n '2,6s/^# //p' "$0" >&2
   exit 2
   ;;
 esac

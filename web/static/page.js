@@ -1,17 +1,10 @@
 // Starts the page's module, and gives it crews of workers.
 
-import { beside, compile } from "./assets.js";
+import { compile } from "./assets.js";
 import { Crew } from "./crew.js";
+import { isOneFile, source } from "./page-files.js";
+import { keepOffline } from "./page-offline.js";
 import { loadProgram } from "./thread.js";
-
-/**
- * The one-file app carries its files in base64, in elements named after them.
- * @type {import("./assets.js").Source}
- */
-async function source(name) {
-  const inline = document.getElementById(name);
-  return inline ? (await fetch(`data:;base64,${inline.textContent}`)).blob() : beside(name);
-}
 
 // go-app reads storage as it starts, which throws where storage is barred.
 function ensureStorage() {
@@ -43,7 +36,7 @@ function lazily(load) {
 }
 
 const cores = navigator.hardwareConcurrency || 2;
-const solver = lazily(() => loadProgram(source));
+const solver = lazily(() => loadProgram(source).finally(keepOffline));
 
 /** By the names of the helpers in web/message. */
 const crews = {
@@ -58,12 +51,31 @@ const crews = {
  */
 const millpondCall = async (helper, ...call) => (await crews[helper]()).call(...call);
 
+/** @param {number} done From 0 to 1. */
+function showProgress(done) {
+  document.querySelector("#loading progress")?.setAttribute("value", String(done));
+  document.querySelector("#loading p")?.replaceChildren(done < 1 ? `Loading Millpond… ${Math.floor(100 * done)}%` : "Starting Millpond…");
+}
+
+// The one-file app has no files beside it to link to.
+async function linkWithin() {
+  document.getElementById("one-file")?.remove();
+  for (const [id, name, type] of [["manual", "manual.html", "text/html"], ["licences", "licences.txt", "text/plain"]]) {
+    const file = new Blob([await source(name)], { type: `${type};charset=utf-8` });
+    document.getElementById(id)?.setAttribute("href", URL.createObjectURL(file));
+  }
+}
+
 async function start() {
-  if (typeof WebAssembly === "undefined" || typeof DecompressionStream === "undefined") {
-    throw new Error("it needs a browser from 2023 or later, with WebAssembly switched on");
+  if (isOneFile) await linkWithin();
+  if (typeof WebAssembly === "undefined") {
+    throw new Error("this browser has WebAssembly switched off, as a strict security mode or a company’s policy may do. Allow it for this site, or use another browser");
+  }
+  if (typeof DecompressionStream === "undefined") {
+    throw new Error("this browser is too old. It needs one from 2023 or later");
   }
   // The solver is fetched at the page's first call, so that it does not hold the page up.
-  const module = await compile(await source("page.wasm.gz"));
+  const module = await compile(await source("page.wasm.gz", showProgress));
   ensureStorage();
   Object.assign(window, { goappGetenv: () => "", millpondCall, millpondCores: cores });
   const go = new Go();

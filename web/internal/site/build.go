@@ -18,7 +18,7 @@ import (
 type site map[string][]byte
 
 // styleSheets are joined in this order, so that later ones overrule earlier.
-var styleSheets = []string{"base", "tables", "charts", "grid", "narrow", "paper"}
+var styleSheets = []string{"base", "tables", "charts", "grid", "narrow", "paper", "site"}
 
 func build() error {
 	files := site{"package.json": []byte(`{"name": "millpond", "type": "module", "exports": "./millpond.js"}` + "\n")}
@@ -44,14 +44,12 @@ func build() error {
 		return err
 	}
 	files["millpond.html"] = whole
-
-	if err := errors.Join(os.RemoveAll(distDir), os.Mkdir(distDir, 0o755)); err != nil {
+	if err := files.finish(); err != nil {
 		return err
 	}
-	for name, content := range files {
-		if err := os.WriteFile(filepath.Join(distDir, name), content, 0o644); err != nil {
-			return err
-		}
+
+	if err := files.write(distDir); err != nil {
+		return err
 	}
 	megabytes := func(name string) float64 { return float64(len(files[name])) / 1e6 }
 	fmt.Printf("Built %s/: page %.2f MB, worker %.2f MB, solver %.2f MB, workbook %.2f MB, millpond.html %.2f MB\n",

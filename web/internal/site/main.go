@@ -1,5 +1,6 @@
 // Command site builds the static site in dist/, from the root of the
-// repository. With the argument "serve" it then serves it on localhost.
+// repository. With the argument "serve" it then serves it on localhost, and
+// with "release" it packs it and the command line in release/.
 package main
 
 import (
@@ -11,15 +12,21 @@ import (
 )
 
 const (
-	staticDir = "web/static"
-	stylesDir = "web/styles"
-	distDir   = "dist"
+	staticDir  = "web/static"
+	stylesDir  = "web/styles"
+	distDir    = "dist"
+	releaseDir = "release"
 )
 
 func main() {
 	err := build()
-	if err == nil && len(os.Args) > 1 && os.Args[1] == "serve" {
-		err = serve()
+	if err == nil && len(os.Args) > 1 {
+		switch os.Args[1] {
+		case "serve":
+			err = serve()
+		case "release":
+			err = release(os.Args[2:])
+		}
 	}
 	if err != nil {
 		fmt.Fprintln(os.Stderr, err)

@@ -7,7 +7,7 @@ import (
 	"strings"
 )
 
-var relativeImport = regexp.MustCompile(`from "\./([\w.]+)"`)
+var relativeImport = regexp.MustCompile(`from "\./([\w.-]+)"`)
 
 // oneFile returns index.html with all that it loads inside it.
 func (s site) oneFile() ([]byte, error) {
