@@ -9,6 +9,9 @@ import { loadProgram } from "./thread.js";
 // A page that someone is reading should leave most of a large machine free.
 const mostWorkers = 4;
 
+// As in web/message.
+const needsWorkbook = "this is a workbook";
+
 /** One crew serves every element. @type {Promise<Crew> | undefined} */
 let crew;
 
@@ -19,7 +22,7 @@ let crew;
  */
 async function ask(method, request, { files = [], onProgress, signal } = {}) {
   crew ??= loadProgram(beside).then(
-    (program) => new Crew(program, 0),
+    (program) => new Crew(program, 1),
     (error) => {
       crew = undefined;
       throw error;
@@ -39,7 +42,9 @@ async function readProblem(element) {
   if (!src && !text.trim()) throw new Error("there is no problem to solve: give the element a src, or a problem as its text");
   const url = src && new URL(src, element.baseURI);
   const file = url ? new File([await download(url)], url.pathname.split("/").pop() ?? "") : new Blob([text]);
-  const read = await ask("openFiles", null, { files: [file] });
+  const read = await ask("openFiles", null, { files: [file] }).catch((error) => {
+    throw error.message === needsWorkbook ? new Error("only the full app opens workbooks: save this one there as CSV or JSON") : error;
+  });
   if (read.NotAMill) throw new Error(read.NotAMill);
   return read.Problem;
 }
@@ -91,17 +96,19 @@ export function defineElement() {
 
     disconnectedCallback() {
       this.#nearness.disconnect();
-      this.stop();
+      // An element that is only moved goes on searching.
+      queueMicrotask(() => this.isConnected || this.stop());
     }
 
-    attributeChangedCallback() {
-      if (!this.#opened) return;
+    /** @param {string} _name @param {string | null} was @param {string | null} now */
+    attributeChangedCallback(_name, was, now) {
+      if (was === now) return;
       this.#takeOver();
       this.#opened = this.#flows = undefined;
       this.#result = null;
       this.#scene = {};
       this.#panel.clear();
-      this.#nearness.observe(this);
+      if (this.isConnected) this.#nearness.observe(this);
     }
 
     stop() {

@@ -158,6 +158,15 @@ func TestElementsOnAHostilePage(t *testing.T) {
 		t.Errorf("three elements fetched %v", asked)
 	}
 
+	// One that failed takes another problem, and Stop keeps its plan.
+	b.run(`const third = part(2, "#frame").getRootNode().host;
+		third.removeAttribute("src");
+		for (const pair of [["example", "small-mill"], ["time", "600"], ["workers", "1"], ["autorun", ""]]) third.setAttribute(...pair);
+		third.scrollIntoView()`)
+	b.await(`part(2, "path")`)
+	b.run(`part(2, "#stop").click()`)
+	b.await(`results[3]?.status === "feasible" && part(2, "#status").textContent === "Best plan found"`)
+
 	b.do(chromedp.Navigate(eval[string](b, `part(1, "a").href`)))
 	b.await(`document.querySelector(".counts")`)
 	b.press("Solve")
