@@ -8,7 +8,7 @@ addEventListener(
   "error",
   (event) => {
     const loading = document.getElementById("loading");
-    if (loading && event.target instanceof HTMLScriptElement) {
+    if (loading && event.target instanceof HTMLScriptElement && event.target.src.startsWith(location.origin)) {
       loading.setAttribute("role", "alert");
       loading.textContent = "Millpond cannot run: one of its scripts could not be loaded. Check the connection, and reload.";
     }

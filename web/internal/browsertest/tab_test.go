@@ -55,10 +55,15 @@ func must[T any](value T, err error) T {
 }
 
 // serve returns the address of the site, under a path and with no useful content types.
+// It has no service worker, whose work in the background would upset the tests that time the page.
 func serve(t *testing.T) string {
 	t.Helper()
 	files := http.StripPrefix("/some/path", http.FileServer(http.Dir(site(t))))
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if strings.HasSuffix(r.URL.Path, "/service-worker.js") {
+			http.NotFound(w, r)
+			return
+		}
 		if strings.HasSuffix(r.URL.Path, ".gz") {
 			w.Header().Set("Content-Type", "text/plain")
 		}
