@@ -248,9 +248,11 @@ func TestIndexOnADiskLeadsToTheOneFileAndItsManual(t *testing.T) {
 	_, err := chromedp.Call(b.ctx, page.Navigate, page.NavigateParams{URL: "file://" + site(t) + "/index.html"})
 	b.check(err)
 	b.awaitNewPage(`location.pathname.endsWith("millpond.html") && document.querySelector("[data-example]")`)
-	for link, want := range map[string]string{"manual": "Command line", "licences": "gonum.org/v1/gonum"} {
-		if !eval[bool](b, fmt.Sprintf(`fetch(document.getElementById(%q).href).then((r) => r.text()).then((all) => all.includes(%q))`, link, want)) {
-			t.Errorf("the %s that it carries lack %q", link, want)
-		}
+	if !eval[bool](b, `fetch(document.getElementById("licences").href).then((r) => r.text()).then((all) => all.includes("gonum.org/v1/gonum"))`) {
+		t.Error("the licences that it carries lack gonum's")
 	}
+	b.run(`window.opened = open(document.getElementById("manual").href)`)
+	b.await(`opened.document.readyState === "complete" && opened.document.querySelector("article")`)
+	b.run(`opened.document.querySelector("nav a[href^='#command-line']").click()`)
+	b.await(`Math.abs(opened.document.getElementById("command-line.command-line").getBoundingClientRect().top) < 2`)
 }
