@@ -30,12 +30,12 @@ func ExampleSolve_stop() {
 		log.Fatal(err)
 	}
 	ctx, stop := context.WithCancel(context.Background())
-	defer stop()
 	result, err := engine.Solve(ctx, problem, engine.Options{Starts: 1000}, func(news engine.Progress) {
 		if news.Improved {
 			stop()
 		}
 	})
+	stop()
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -197,7 +197,7 @@ func TestUpgradeKeepsWorkAndMixesNothing(t *testing.T) {
 	shut()
 	b.reload()
 	b.await(readyOffline)
-	want := append(foreign, "millpond "+h.url+" next", "millpond "+h.url+" tabs")
+	want := append([]string{"millpond " + h.url + " next", "millpond " + h.url + " tabs"}, foreign...)
 	if got := eval[[]string](b, `caches.keys()`); !slices.Equal(slices.Sorted(slices.Values(got)), slices.Sorted(slices.Values(want))) {
 		t.Errorf("the caches are %q, want %q", got, want)
 	}
@@ -251,8 +251,19 @@ func TestIndexOnADiskLeadsToTheOneFileAndItsManual(t *testing.T) {
 	if !eval[bool](b, `fetch(document.getElementById("licences").href).then((r) => r.text()).then((all) => all.includes("gonum.org/v1/gonum"))`) {
 		t.Error("the licences that it carries lack gonum's")
 	}
-	b.run(`window.opened = open(document.getElementById("manual").href)`)
-	b.await(`opened.document.readyState === "complete" && opened.document.querySelector("article")`)
-	b.run(`opened.document.querySelector("nav a[href^='#command-line']").click()`)
-	b.await(`Math.abs(opened.document.getElementById("command-line.command-line").getBoundingClientRect().top) < 2`)
+	b.run(`document.getElementById("manual").click()`)
+	ctx := b.ctx
+	for ctx == b.ctx {
+		for _, opened := range must(chromedp.Targets(b.ctx)) {
+			if opened.Type == "page" && strings.HasPrefix(opened.URL, "blob:") {
+				var cancel func()
+				ctx, cancel = chromedp.NewContext(b.ctx, chromedp.WithTargetID(opened.TargetID))
+				t.Cleanup(cancel)
+			}
+		}
+	}
+	manual := &tab{t, ctx}
+	manual.awaitNewPage(`document.readyState === "complete" && document.querySelector("article")`)
+	manual.run(`document.querySelector("nav a[href^='#command-line']").click()`)
+	manual.awaitNewPage(`Math.abs(document.getElementById("command-line.command-line").getBoundingClientRect().top) < 2`)
 }

@@ -41,8 +41,8 @@ func licences(platform string, commands ...string) ([]byte, error) {
 		name, dir, _ := strings.Cut(module, "\t")
 		paths := licencePaths(dir)
 		if len(paths) == 0 && name == "Go" {
-			// Linux distributions move Go's licence. The Go project's modules have the same one.
-			text = append(text, "\nGo is under the licence that is given below for golang.org/x/text.\n"...)
+			// Some Linux distributions move it out of GOROOT.
+			text = append(text, "\nGo is copyright the Go Authors, under the licence at https://go.dev/LICENSE.\n"...)
 		} else if len(paths) == 0 {
 			return nil, fmt.Errorf("%s has no licence in %s", name, dir)
 		}
