@@ -116,3 +116,27 @@ func TestFormulationNamesWhatItLacks(t *testing.T) {
 		}
 	}
 }
+
+func TestPlansHaveNoSpecksButKeepConcentrates(t *testing.T) {
+	for _, flow := range solve(t, example(t, "haverly1"), engine.Options{Starts: 20, Seed: 1}).Flows {
+		if flow.Amount < 1 {
+			t.Errorf("a speck: %+v", flow)
+		}
+	}
+	// A tonne at one unit of vitamin takes 1e-8 of a concentrate that has 1e8.
+	feed := pool.Node{Kind: pool.ProductNode}
+	problem := &pool.Problem{
+		Nutrients: []pool.Nutrient{{Name: "vitamin"}},
+		Ingredients: []pool.Ingredient{
+			{Name: "grain", Price: 1, Content: []float64{0}}, {Name: "concentrate", Price: 1e6, Content: []float64{1e8}},
+			{Name: "yeast", Price: 9, Content: []float64{2}}, {Name: "liver", Price: 9, Content: []float64{3}},
+		},
+		Products: []pool.Product{{Name: "feed", Demand: pool.Exactly(1), Limits: []pool.Range{pool.AtLeast(1)}}},
+	}
+	for i := range problem.Ingredients {
+		problem.Connections = append(problem.Connections, pool.Connection{From: pool.Node{Index: i}, To: feed})
+	}
+	if got := objective(solve(t, problem, engine.Options{Starts: 2, LP: "sparse"})); !near(got, 1.01, 1e-6) {
+		t.Errorf("the cost is %v, not 1.01", got)
+	}
+}

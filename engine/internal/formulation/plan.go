@@ -1,10 +1,18 @@
 package formulation
 
-import "millpond/engine/pool"
+import (
+	"math"
+	"slices"
+
+	"millpond/engine/pool"
+)
 
 const (
 	// dust is a share so small that it is rounding, not a part of a recipe.
 	dust = 1e-10
+	// speck is the effect on a scaled quality below which a share is left out too.
+	// The last steps of a descent leave such shares, which nobody could weigh.
+	speck = 3e-8
 	// unmade is the part of a product's demand below which the rows, whose
 	// tolerance is absolute, no longer vouch for its recipe.
 	unmade = 1e-6
@@ -33,16 +41,29 @@ func (f *Formulation) flowsAt(x []float64) (_ []float64, settled bool) {
 	return flows, f.fillBins(flows, x)
 }
 
+// matters reports whether an arc's variable stands for a real flow. A tiny share
+// of a concentrate does.
+func (f *Formulation) matters(x []float64, a int) bool {
+	share, arc := x[f.Share[a]], &f.Network.Arcs[a]
+	if share <= dust || share > speck || arc.Share.Lower > 0 || arc.Flow.Lower > 0 {
+		return share > dust
+	}
+	if !arc.FromBin() {
+		return slices.ContainsFunc(f.Network.Quality[arc.From.Index], func(quality float64) bool { return share*math.Abs(quality) > speck })
+	}
+	return slices.ContainsFunc(f.Quality[arc.From.Index], func(v int32) bool { return v != none && share*math.Abs(x[v]) > speck })
+}
+
 // distribute shares an amount among arcs as their variables say.
 func (f *Formulation) distribute(flows, x []float64, arcs []int, amount float64) {
 	total := 0.0
 	for _, a := range arcs {
-		if share := x[f.Share[a]]; share > dust {
+		if share := x[f.Share[a]]; f.matters(x, a) {
 			total += share
 		}
 	}
 	for _, a := range arcs {
-		if share := x[f.Share[a]]; share > dust {
+		if share := x[f.Share[a]]; f.matters(x, a) {
 			flows[a] = amount * share / total
 		}
 	}
