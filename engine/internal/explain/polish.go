@@ -18,7 +18,7 @@ func (m *mill) polish(n *network.Network, from outcome, tolerance float64, meter
 	// A descent strays if a limit is worth more than the price of breaking it, but
 	// a high price makes it crawl.
 	for _, premium := range []float64{usualPremium, 100 * usualPremium} {
-		to := m.descend(n, draftOf(n, from), premium, tolerance, meter)
+		to := m.descend(n, formulation.DraftOf(n, pool.Plan{Flows: from.Flows}), premium, tolerance, meter)
 		if to.sound() && to.Objective() <= from.Objective()+pool.Tolerance*math.Abs(from.Cost) {
 			return to
 		}
@@ -58,18 +58,4 @@ func (m *mill) descend(n *network.Network, from formulation.Draft, premium, tole
 		return m.judge(plan)
 	}
 	return outcome{}
-}
-
-func draftOf(n *network.Network, o outcome) formulation.Draft {
-	draft := formulation.NewDraft(n)
-	for a, arc := range n.Arcs {
-		amount := o.blend(arc.To).Amount
-		if amount > 0 {
-			draft.Shares[a] = o.Flows[arc.Connection] / amount
-		}
-		if arc.To.Kind == pool.ProductNode {
-			draft.Made[arc.To.Index] = amount / n.MassScale / n.Node(arc.To).Amount.Upper
-		}
-	}
-	return draft
 }

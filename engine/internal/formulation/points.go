@@ -34,6 +34,27 @@ func NewDraft(n *network.Network) Draft {
 	return Draft{Shares: make([]float64, len(n.Arcs)), Made: make([]float64, len(n.Products))}
 }
 
+// DraftOf returns a plan in proportions. Its empty nodes have no shares.
+func DraftOf(n *network.Network, plan pool.Plan) Draft {
+	draft := NewDraft(n)
+	n.Each(func(ref pool.Node, node *network.Node) {
+		total := 0.0
+		for _, a := range node.In {
+			total += plan.Flows[n.Arcs[a].Connection]
+		}
+		if !(total > 0) {
+			return
+		}
+		for _, a := range node.In {
+			draft.Shares[a] = plan.Flows[n.Arcs[a].Connection] / total
+		}
+		if ref.Kind == pool.ProductNode {
+			draft.Made[ref.Index] = node.Amount.Clamp(total/n.MassScale) / node.Amount.Upper
+		}
+	})
+	return draft
+}
+
 // Point returns the point of a draft, with each bin's recipe moved to the
 // nearest that is allowed.
 func (f *Filler) Point(draft Draft) []float64 {

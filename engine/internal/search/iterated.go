@@ -103,7 +103,7 @@ func (s *Iterated) Run(seed int64, index int, report func(Found)) {
 // Resume implements Starter.
 func (s *Iterated) Resume(earlier pool.Plan, seed int64, report func(Found)) {
 	s.begin(seed, 0, report)
-	draft := draftOf(s.mover.net, earlier)
+	draft := formulation.DraftOf(s.mover.net, earlier)
 	s.lander.gate.offerPlan(earlier)
 	s.mover.copyBins(draft)
 	s.search(stiffestMove, moveSweeps)

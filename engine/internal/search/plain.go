@@ -27,7 +27,7 @@ func (p *Plain) Run(seed int64, index int, report func(Found)) {
 func (p *Plain) Resume(earlier pool.Plan, _ int64, report func(Found)) {
 	gate := newGate(p.filler.Formulation, report)
 	gate.offerPlan(earlier)
-	p.filter.Descend(p.filler.Point(draftOf(p.filler.Network, earlier)), gate.offer)
+	p.filter.Descend(p.filler.Point(formulation.DraftOf(p.filler.Network, earlier)), gate.offer)
 }
 
 // Descend is one descent from a draft. It reports each better checked plan.

@@ -7,7 +7,6 @@ import (
 	"math/rand/v2"
 
 	"millpond/engine/internal/formulation"
-	"millpond/engine/internal/network"
 	"millpond/engine/pool"
 )
 
@@ -57,25 +56,4 @@ func (g *gate) offerPlan(plan pool.Plan) {
 		g.best = objective
 		g.report(Found{plan, objective})
 	}
-}
-
-// draftOf returns a plan in proportions. Its empty nodes have no shares.
-func draftOf(n *network.Network, plan pool.Plan) formulation.Draft {
-	draft := formulation.NewDraft(n)
-	n.Each(func(ref pool.Node, node *network.Node) {
-		total := 0.0
-		for _, a := range node.In {
-			total += plan.Flows[n.Arcs[a].Connection]
-		}
-		if !(total > 0) {
-			return
-		}
-		for _, a := range node.In {
-			draft.Shares[a] = plan.Flows[n.Arcs[a].Connection] / total
-		}
-		if ref.Kind == pool.ProductNode {
-			draft.Made[ref.Index] = node.Amount.Clamp(total/n.MassScale) / node.Amount.Upper
-		}
-	})
-	return draft
 }

@@ -13,6 +13,7 @@ import (
 
 	"millpond/engine"
 	"millpond/engine/pool"
+	"millpond/web/message"
 )
 
 const (
@@ -81,17 +82,13 @@ func (m *mill) check(result *engine.Result) error {
 	if result.Objective == nil {
 		return nil
 	}
-	places := map[[2]string]int{}
-	for k, c := range m.problem.Connections {
-		places[[2]string{m.problem.NodeName(c.From), m.problem.NodeName(c.To)}] = k
-	}
-	plan := pool.Plan{Flows: make([]float64, len(places))}
+	var flows []message.Flow
 	for _, flow := range result.Flows {
-		k, exists := places[[2]string{flow.From, flow.To}]
-		if !exists {
-			return fmt.Errorf("%s: there is no connection from %s to %s", m.name, flow.From, flow.To)
-		}
-		plan.Flows[k] = flow.Amount
+		flows = append(flows, message.Flow(flow))
+	}
+	plan, err := message.PlanOf(m.problem, flows)
+	if err != nil {
+		return fmt.Errorf("%s: %w", m.name, err)
 	}
 	report := pool.Check(m.problem, plan)
 	if len(report.Faults) > 0 {
