@@ -136,8 +136,11 @@ func TestFirefoxSolvesAnUploadOfflineAndInOneFile(t *testing.T) {
 	f.await(readyOffline)
 
 	h.Close()
+	// A save that is still due would name the open mill again as the page is left.
+	f.await(`text("#kept") === "Saved in this browser"`)
 	f.eval(`sessionStorage.clear()`)
 	f.visit(h.url + "index.html")
+	f.await(`document.querySelector(".welcome")`)
 	f.uploadAndSolve()
 
 	f.visit("file://" + site(t) + "/millpond.html")
