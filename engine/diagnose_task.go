@@ -35,7 +35,7 @@ func (l *ledger) blameTask() *task {
 	case l.blaming && !l.blamed:
 		l.blamed = true
 		return &task{Kind: blameTask, Inquest: &inquest{Proved: true, Time: left * 4 / 5}}
-	case l.best != nil || l.impossible != "" || l.doubted || l.counted() || l.job.Method == "slp":
+	case l.best != nil || l.impossible != "" || l.doubted || l.counted() || l.job.plain():
 	case l.starts > 0 && elapsed > l.options.Time/10:
 		l.doubted = true
 		return &task{Kind: blameTask, Inquest: &inquest{Time: left / 2}}

@@ -94,7 +94,8 @@ func resolvedRate(t *testing.T, problem *pool.Problem, plan pool.Plan, base floa
 	if n := network.New(moved); len(n.Arcs) < 50 && n.Impossible == "" {
 		// The filter is slower, but its steps leave out no route.
 		f, _ := formulation.New(n, "auto")
-		search.NewPlain(f, linear.NewMeter(false)).Descend(draftOf(n, plan, pool.Check(moved, plan)), func(found search.Found) {
+		meter := linear.NewMeter(false)
+		search.NewPlain(f, search.NewMethod("slp", f.Program, meter), meter).Descend(draftOf(n, plan, pool.Check(moved, plan)), func(found search.Found) {
 			if math.Abs(found.Objective-base) < 0.01*math.Abs(base) && objective-found.Objective > 1e-7*math.Abs(base) {
 				objective = found.Objective
 			}

@@ -2,9 +2,11 @@ package engine
 
 import (
 	"fmt"
+	"slices"
 
 	"millpond/engine/internal/formulation"
 	"millpond/engine/internal/network"
+	"millpond/engine/internal/search"
 	"millpond/engine/pool"
 )
 
@@ -23,6 +25,9 @@ type settings struct {
 	Seed                    int64
 	From                    *pool.Plan
 }
+
+// plain reports whether each start is one descent of a local method.
+func (s *settings) plain() bool { return slices.Contains(search.Local, s.Method) }
 
 // job is a problem made ready for workers, which may share it.
 type job struct {

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"millpond/engine/internal/search"
 )
 
 // Options steer [Solve]. The zero value searches for ten seconds on every core.
@@ -52,7 +54,7 @@ const (
 )
 
 var (
-	methods      = []string{"search", "slp", "global"}
+	methods      = slices.Concat([]string{"search"}, search.Local, []string{"global"})
 	formulations = []string{"auto", "p", "q", "pq", "pqs", "qq", "qq+"}
 	lpEngines    = []string{"auto", "gonum", "sparse"}
 )

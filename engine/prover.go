@@ -45,7 +45,7 @@ type prover struct {
 
 func newProver(j *job) *prover {
 	return &prover{
-		network: j.network, global: j.Method == "global", off: j.Method == "slp", terms: -1, coupled: j.network.Coupled(),
+		network: j.network, global: j.Method == "global", off: j.plain(), terms: -1, coupled: j.network.Coupled(),
 		frontier: bound.NewFrontier(), out: map[*bound.Slice]time.Time{},
 	}
 }

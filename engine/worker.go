@@ -132,7 +132,7 @@ func (w *worker) bound(tell func(news)) {
 func (w *worker) explore(t task, tell func(news)) bound.Frontier {
 	f := w.job.formulation
 	if w.tree == nil {
-		w.tree, w.plain = bound.NewTree(w.job.network, w.meter), search.NewPlain(f, w.meter)
+		w.tree, w.plain = bound.NewTree(w.job.network, w.meter), w.newPlain("slp")
 	}
 	best := math.Inf(1)
 	if t.Beat != nil {
@@ -156,11 +156,16 @@ func (w *worker) explore(t task, tell func(news)) bound.Frontier {
 	})
 }
 
+func (w *worker) newPlain(method string) *search.Plain {
+	f := w.job.formulation
+	return search.NewPlain(f, search.NewMethod(method, f.Program, w.meter), w.meter)
+}
+
 func (w *worker) start(t task, tell func(news)) {
 	switch {
 	case w.starter != nil:
-	case w.job.Method == "slp":
-		w.starter = search.NewPlain(w.job.formulation, w.meter)
+	case w.job.plain():
+		w.starter = w.newPlain(w.job.Method)
 	case w.dietRelaxation() != nil:
 		w.starter = search.NewIterated(w.job.formulation, w.diet, w.meter)
 	default:

@@ -1,36 +1,55 @@
 package search
 
 import (
+	"millpond/engine/internal/bilinear"
 	"millpond/engine/internal/formulation"
 	"millpond/engine/internal/linear"
 	"millpond/engine/internal/slp"
 	"millpond/engine/pool"
 )
 
-// Plain is the paper's method: each start is one descent from a random point.
-type Plain struct {
-	filler *formulation.Filler
-	filter *slp.Filter
+// Local lists the local methods that a plain multistart can run.
+var Local = []string{"slp"}
+
+// NewMethod returns the method of that name in Local, whose work meter counts and stops.
+func NewMethod(name string, program *bilinear.Program, meter *linear.Meter) bilinear.Method {
+	switch name {
+	case "slp":
+		return slp.NewFilter(program, meter)
+	}
+	panic("no local method " + name)
 }
 
-// NewPlain returns the plain multistart of filter SLP.
-func NewPlain(f *formulation.Formulation, meter *linear.Meter) *Plain {
-	return &Plain{f.NewFiller(meter), slp.NewFilter(f.Program, meter)}
+// Plain is the paper's multistart: each start is one descent from a random
+// point. The point's recipes depend on neither the method nor the formulation.
+type Plain struct {
+	filler *formulation.Filler
+	method bilinear.Method
+}
+
+// NewPlain returns the plain multistart of a method for f's program.
+func NewPlain(f *formulation.Formulation, method bilinear.Method, meter *linear.Meter) *Plain {
+	return &Plain{f.NewFiller(meter), method}
 }
 
 // Run implements Starter.
 func (p *Plain) Run(seed int64, index int, report func(Found)) {
-	p.Descend(formulation.RandomDraft(p.filler.Network, newRandom(seed, index)), report)
+	p.Descend(p.Draft(seed, index), report)
+}
+
+// Draft returns where a start sets out from.
+func (p *Plain) Draft(seed int64, index int) formulation.Draft {
+	return formulation.RandomDraft(p.filler.Network, newRandom(seed, index))
 }
 
 // Resume implements Starter.
 func (p *Plain) Resume(earlier pool.Plan, _ int64, report func(Found)) {
 	gate := newGate(p.filler.Formulation, report)
 	gate.offerPlan(earlier)
-	p.filter.Descend(p.filler.Point(formulation.DraftOf(p.filler.Network, earlier)), gate.offer)
+	p.method.Descend(p.filler.Point(formulation.DraftOf(p.filler.Network, earlier)), gate.offer)
 }
 
 // Descend is one descent from a draft. It reports each better checked plan.
-func (p *Plain) Descend(from formulation.Draft, report func(Found)) {
-	p.filter.Descend(p.filler.Point(from), newGate(p.filler.Formulation, report).offer)
+func (p *Plain) Descend(from formulation.Draft, report func(Found)) bilinear.End {
+	return p.method.Descend(p.filler.Point(from), newGate(p.filler.Formulation, report).offer)
 }

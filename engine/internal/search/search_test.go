@@ -95,7 +95,7 @@ func TestFewStartsComeNearPublishedValues(t *testing.T) {
 func TestPlainMultistartIsGoodOnTheSmallestMill(t *testing.T) {
 	problem, best := published(t, "feed/af-1.dat")
 	s := prepare(t, problem, without{})
-	if got := reach(NewPlain(s.lander.filler.Formulation, s.meter), s.meter, 10, 1.002*best).Objective; got > 1.002*best {
+	if got := reach(plainOf(s), s.meter, 10, 1.002*best).Objective; got > 1.002*best {
 		t.Errorf("%.8g, best known %.8g", got, best)
 	}
 }
@@ -150,11 +150,16 @@ func TestResumeIsNeverWorseThanTheEarlierPlan(t *testing.T) {
 		problem.Ingredients[i].Price *= 1 + 0.1*float64(i%3-1)
 	}
 	s := prepare(t, problem, without{})
-	for _, starter := range []Starter{s, NewPlain(s.lander.filler.Formulation, s.meter)} {
+	for _, starter := range []Starter{s, plainOf(s)} {
 		var objectives []float64
 		starter.Resume(earlier, 1, func(found Found) { objectives = append(objectives, found.Objective) })
 		if old := pool.Check(problem, earlier).Objective(); len(objectives) < 2 || objectives[0] != old || slices.Max(objectives) != old {
 			t.Errorf("%T: the earlier plan now costs %v, and resuming reported %v", starter, old, objectives)
 		}
 	}
+}
+
+func plainOf(s *Iterated) *Plain {
+	f := s.lander.filler.Formulation
+	return NewPlain(f, NewMethod("slp", f.Program, s.meter), s.meter)
 }

@@ -38,6 +38,9 @@ const (
 
 // Filter is trust-region filter SLP. It serves one goroutine.
 type Filter struct {
+	// Watch, if not nil, sees the starting point and each point that is accepted.
+	Watch func(x []float64)
+
 	program *bilinear.Program
 	// Each kind of step keeps its own basis, since they have unlike objectives.
 	stepper, restorer *tangent
@@ -46,6 +49,7 @@ type Filter struct {
 
 	here, trial point
 	radius      float64
+	converged   bool
 }
 
 // outcome is what the filter compares.
@@ -83,26 +87,35 @@ func NewFilter(program *bilinear.Program, meter *linear.Meter) *Filter {
 	return f
 }
 
-// Descend runs from a point. It calls found for each feasible point that is
-// cheaper than the last, or else for the point where it ends. The points are its own.
-func (f *Filter) Descend(from []float64, found func(x []float64)) {
+// Descend implements bilinear.Method. It calls found for each feasible point
+// that is cheaper than the last, or else for the point where it ends.
+func (f *Filter) Descend(from []float64, found func(x []float64)) bilinear.End {
 	f.stepper.forget()
 	f.restorer.forget()
-	f.entries, f.radius = f.entries[:0], firstRadius
+	f.entries, f.radius, f.converged = f.entries[:0], firstRadius, false
 	copy(f.here.x, from)
 	f.here.evaluate(f.program)
-	best := math.Inf(1)
-	for step := 0; ; step++ {
+	f.show()
+	best, steps := math.Inf(1), 0
+	for going := true; going; steps++ {
 		if f.here.worst <= feasible && f.here.objective < best {
 			best = f.here.objective
 			found(f.here.x)
 		}
-		if step == mostSteps || f.radius <= leastRadius || f.stepper.meter.Stopped() || !f.step(step) {
+		if steps == mostSteps || f.radius <= leastRadius || f.stepper.meter.Stopped() {
 			break
 		}
+		going = f.step(steps)
 	}
 	if math.IsInf(best, 1) {
 		found(f.here.x)
+	}
+	return bilinear.End{X: f.here.x, Iterations: steps, Converged: f.converged}
+}
+
+func (f *Filter) show() {
+	if f.Watch != nil {
+		f.Watch(f.here.x)
 	}
 }
 
@@ -132,8 +145,8 @@ func (f *Filter) step(count int) bool {
 		f.radius = mostRadius // Even the linear rows are out of reach.
 		return true
 	}
-	if status != lp.Optimal || restoring && promised < 1e-6*f.here.violation ||
-		!restoring && f.here.worst <= feasible && promised < stationary*size(f.here.objective) {
+	f.converged = status == lp.Optimal && !restoring && f.here.worst <= feasible && promised < stationary*size(f.here.objective)
+	if f.converged || status != lp.Optimal || restoring && promised < 1e-6*f.here.violation {
 		return false
 	}
 	f.trial.evaluate(f.program)
@@ -147,6 +160,7 @@ func (f *Filter) step(count int) bool {
 	}
 	if accepted {
 		f.here, f.trial = f.trial, f.here
+		f.show()
 	}
 	return true
 }
