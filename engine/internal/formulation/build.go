@@ -110,9 +110,12 @@ func (b *builder) addLimited(node *network.Node, limit network.Limit) {
 	}
 }
 
-// addBinCost adds what the bin's contents cost along an arc into a product.
-func (b *builder) addBinCost(size float64, a int) {
-	switch from := b.net.Arcs[a].From.Index; {
+// addArcCost adds what a flow into a product costs, with the contents of its bin.
+func (b *builder) addArcCost(size float64, a int) {
+	arc := &b.net.Arcs[a]
+	b.AddCost(size*arc.Cost, b.Share[a], one)
+	switch from := arc.From.Index; {
+	case !arc.FromBin():
 	case b.binVariables:
 		b.AddCost(size, b.Share[a], b.unitCost[from])
 	case b.expanded:
@@ -183,17 +186,20 @@ func (b *builder) addBinRows(index int) {
 func (b *builder) addProduct(index int) {
 	product := &b.net.Products[index]
 	size, fixed := product.Amount.Upper, product.Amount.Fixed()
-	made := b.Variable(bilinear.Variable{Lower: product.Amount.Lower / size, Upper: 1, Weight: size})
+	made := b.Variable(bilinear.Variable{Lower: leastMade(product), Upper: 1, Weight: size})
 	b.Made[index] = made
 	for _, a := range product.In {
 		arc := &b.net.Arcs[a]
-		allowed := arc.Flow.Over(size)
+		allowed := network.Interval{Upper: 1}
+		if size > 0 {
+			allowed = arc.Flow.Over(size)
+		}
 		if allowed.Upper = min(allowed.Upper, arc.Share.Upper); fixed {
 			allowed.Lower = max(allowed.Lower, arc.Share.Lower)
 		}
 		b.Share[a] = b.Variable(bilinear.Variable{Lower: allowed.Lower, Upper: allowed.Upper, Weight: size})
-		if b.AddCost(size*arc.Cost, b.Share[a], one); arc.FromBin() {
-			b.addBinCost(size, a)
+		if !b.costVariables {
+			b.addArcCost(size, a)
 		}
 		b.Add(1, b.Share[a], one)
 	}
@@ -218,6 +224,17 @@ func (b *builder) addProduct(index int) {
 	if b.expanded {
 		b.addCuts(product)
 	}
+	if b.costVariables {
+		b.addProductCost(product)
+	}
+}
+
+// leastMade is the least of a product's z. Before presolve there may be no demand at all.
+func leastMade(product *network.Node) float64 {
+	if product.Amount.Fixed() {
+		return 1
+	}
+	return product.Amount.Lower / product.Amount.Upper
 }
 
 // perUnitMade keeps a sum within r times the part of a product that is made.

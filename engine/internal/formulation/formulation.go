@@ -56,6 +56,7 @@ type style struct {
 	expanded         bool // products' rows are in λ·x, with the pq cuts
 	binVariables     bool // v and a unit cost, even where no limit on a bin needs them
 	contentVariables bool
+	costVariables    bool // a unit cost for each product, which only AsWritten has
 }
 
 var styles = map[string]style{
@@ -81,6 +82,10 @@ const none = -1
 
 // New builds the named formulation, or for "auto" the best that applies.
 func New(n *network.Network, name string) (*Formulation, error) {
+	return newFormulation(n, name, false)
+}
+
+func newFormulation(n *network.Network, name string, asWritten bool) (*Formulation, error) {
 	if name == "auto" {
 		if name = "qq"; varyingProduct(n) != "" {
 			name = "q"
@@ -93,6 +98,9 @@ func New(n *network.Network, name string) (*Formulation, error) {
 	if cause := style.obstacle(n); cause != "" {
 		others := slices.DeleteFunc(slices.Sorted(maps.Keys(styles)), func(other string) bool { return styles[other].obstacle(n) != "" })
 		return nil, fmt.Errorf("the %s formulation %s: choose from %s", name, cause, strings.Join(others, ", "))
+	}
+	if asWritten && style.fixedDemand && style.binVariables {
+		style.contentVariables, style.costVariables = true, true
 	}
 	f := &Formulation{Name: name, Network: n, style: style}
 	newBuilder(f).build()

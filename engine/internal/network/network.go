@@ -136,13 +136,18 @@ func ProductNode(index int) pool.Node { return pool.Node{Kind: pool.ProductNode,
 
 // New presolves a valid problem.
 func New(p *pool.Problem) *Network {
+	n := scaled(p)
+	n.presolve()
+	return n
+}
+
+func scaled(p *pool.Problem) *Network {
 	n := &Network{Problem: p}
 	n.chooseScales()
 	n.addNodes()
 	n.addArcs()
 	n.addQualities()
 	n.addLimits()
-	n.presolve()
 	return n
 }
 

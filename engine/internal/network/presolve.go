@@ -18,9 +18,7 @@ func (n *Network) presolve() {
 	}
 	n.proveImpossible()
 	n.sumDemand()
-	for a := range n.Arcs {
-		n.Chained = n.Chained || n.Arcs[a].FromBin() && n.Arcs[a].To.Kind == pool.BinNode
-	}
+	n.findChains()
 	n.findReach()
 	for b := range n.Bins {
 		n.dropSlackLimits(&n.Bins[b])
@@ -28,6 +26,10 @@ func (n *Network) presolve() {
 	for k := range n.Products {
 		n.dropSlackLimits(&n.Products[k])
 	}
+}
+
+func (n *Network) findChains() {
+	n.Chained = slices.ContainsFunc(n.Arcs, func(arc Arc) bool { return arc.FromBin() && arc.To.Kind == pool.BinNode })
 }
 
 // Each calls visit for the ingredients, then the bins, then the products.
