@@ -75,6 +75,9 @@ type definition struct {
 // Slopes returns the terms that a variable is in, in the order of their rows.
 func (p *Program) Slopes(variable int32) []Slope { return p.slopes.of(variable) }
 
+// Terms is Slopes with each term under one variable only: one that is not Held, if it has one.
+func (p *Program) Terms(variable int32) []Slope { return p.terms.of(variable) }
+
 // NewPoint returns the point nearest to zero within the variables' bounds.
 func (p *Program) NewPoint() []float64 {
 	x := make([]float64, len(p.Variables))

@@ -43,7 +43,7 @@ func (t *Tree) splits() []split {
 		}
 		// A split near an end would leave one child much like its parent.
 		at := min(max(value[j], t.here.lower[j]+0.15*width), t.here.upper[j]-0.15*width)
-		if j < len(t.net.Arcs) {
+		if j < t.flows {
 			flows = append(flows, split{j, at, blame[j] * width / t.width(j)})
 		} else {
 			shares = append(shares, split{j, at, blame[j] * math.Sqrt(width)})

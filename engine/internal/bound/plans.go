@@ -18,7 +18,7 @@ const (
 
 // seekPlan looks for a plan near the last optimum, which was the node's.
 func (t *Tree) seekPlan(node Node) {
-	draft := t.draft()
+	draft := t.draft(t.x)
 	t.best = min(t.best, t.finder(draft, true))
 	t.work += descentWork * t.trialWork()
 	if t.large {
@@ -27,7 +27,7 @@ func (t *Tree) seekPlan(node Node) {
 	for turn := 0; turn < turns && node.Bound < t.cutoff(); turn++ {
 		held := Node{Bound: Unknown, Cuts: t.holding(turn%2 == 1), Rows: node.Rows, Basis: node.Basis}
 		if t.solve(&held, inf, t.work+4*t.trialWork()) == solved {
-			t.best = min(t.best, t.finder(t.draft(), false))
+			t.best = min(t.best, t.finder(t.draft(t.x), false))
 		}
 	}
 	if node.Bound < t.cutoff() {
@@ -47,23 +47,23 @@ func (t *Tree) holding(shares bool) (cuts []Cut) {
 	return cuts
 }
 
-// draft returns the proportions of the last optimum's flows.
-func (t *Tree) draft() formulation.Draft {
-	n, draft := t.net, formulation.NewDraft(t.net)
+// proportions is the draft of the pq relaxation.
+func (r *relaxation) proportions(x []float64) formulation.Draft {
+	n, draft := r.net, formulation.NewDraft(r.net)
 	fill := func(node *network.Node, amount float64) {
 		for _, a := range node.In {
 			if draft.Shares[a] = 1 / float64(len(node.In)); amount > narrowest {
-				draft.Shares[a] = t.x[a] / amount
+				draft.Shares[a] = x[a] / amount
 			}
 		}
 	}
 	for b := range n.Bins {
-		fill(&n.Bins[b], t.x[t.bins[b].amount])
+		fill(&n.Bins[b], x[r.bins[b].amount])
 	}
 	for k := range n.Products {
 		if product := &n.Products[k]; product.Open() {
-			fill(product, t.x[t.products[k]])
-			draft.Made[k] = t.x[t.products[k]] / product.Amount.Upper
+			fill(product, x[r.products[k]])
+			draft.Made[k] = x[r.products[k]] / product.Amount.Upper
 		}
 	}
 	return draft

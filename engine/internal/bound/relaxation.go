@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"millpond/engine/internal/formulation"
 	"millpond/engine/internal/linear"
 	"millpond/engine/internal/network"
 	"millpond/engine/pool"
@@ -22,7 +23,7 @@ import (
 
 var inf = math.Inf(1)
 
-// relaxation is that program. Its first columns are the arcs' flows.
+// relaxation is that program, or that of a formulation: see program.go.
 type relaxation struct {
 	net *network.Network
 	// lenient widens every limit by more than the check forgives. It changes no
@@ -36,6 +37,10 @@ type relaxation struct {
 	// Every LP has the core rows. It gets the lazy ones when it breaks them.
 	core, lazy []row
 	terms      []term
+	// flows counts the first columns, which are flows along arcs.
+	flows int
+	// draft returns the proportions of a solution's flows.
+	draft func(x []float64) formulation.Draft
 
 	bins     []blend
 	products []int // the column of each amount
@@ -83,9 +88,10 @@ func Size(n *network.Network) (terms, entries int) {
 
 func newRelaxation(n *network.Network, lenient bool) *relaxation {
 	r := &relaxation{
-		net: n, lenient: lenient,
+		net: n, lenient: lenient, flows: len(n.Arcs),
 		bins: make([]blend, len(n.Bins)), products: make([]int, len(n.Products)), parts: make([][]part, len(n.Arcs)),
 	}
+	r.draft = r.proportions
 	for a, arc := range n.Arcs {
 		r.column(r.amount(arc.Flow))
 		if r.cost[a] = arc.Cost; !arc.FromBin() {

@@ -38,9 +38,12 @@ type Finder func(draft formulation.Draft, descend bool) float64
 
 // Tree explores slices of one network. It serves one goroutine.
 type Tree struct {
+	// Nodes counts those whose LP has been solved.
+	Nodes int
+
 	nodeSolver
-	network *network.Network
-	finder  Finder
+	relax  func(lenient bool) *relaxation
+	finder Finder
 
 	frontier Frontier
 	best     float64
@@ -48,7 +51,7 @@ type Tree struct {
 
 // NewTree returns a Tree whose LPs meter solves.
 func NewTree(n *network.Network, meter *linear.Meter) *Tree {
-	return &Tree{nodeSolver: nodeSolver{meter: meter}, network: n}
+	return &Tree{nodeSolver: nodeSolver{meter: meter}, relax: func(lenient bool) *relaxation { return newRelaxation(n, lenient) }}
 }
 
 // Explore returns what is left of a slice. If its Bound is −Unknown, the slice
@@ -61,7 +64,7 @@ func (t *Tree) Explore(slice Slice, finder Finder) Frontier {
 	}
 	// Until there is a plan, a proof that there is none may be in the making.
 	if lenient := slice.Best == nil; t.relaxation == nil || t.lenient != lenient {
-		t.relaxation = newRelaxation(t.network, lenient)
+		t.relaxation = t.relax(lenient)
 		if narrower := (box{slices.Clone(t.lower), slices.Clone(t.upper)}); t.tighten(&narrower) {
 			t.box = narrower
 		}
@@ -108,6 +111,7 @@ func (t *Tree) visit(node Node, slice *Slice) {
 		return
 	}
 	node.Failures = 0
+	t.Nodes++
 	splits := t.splits()
 	if len(splits) > 0 {
 		t.cutByCost(&node)

@@ -16,8 +16,8 @@ type builder struct {
 	*bilinear.Builder
 	*Formulation
 	net *network.Network
-	// For each bin: the cost of a unit of it, and all that passes through it.
-	unitCost, throughput []int32
+	// throughput has all that passes through each bin.
+	throughput []int32
 }
 
 func newBuilder(f *Formulation) *builder {
@@ -25,10 +25,8 @@ func newBuilder(f *Formulation) *builder {
 	f.Share = make([]int32, len(n.Arcs))
 	f.Made = slices.Repeat([]int32{none}, len(n.Products))
 	f.Quality, f.ProductRows = make([][]int32, len(n.Bins)), make([][]LimitRow, len(n.Products))
-	return &builder{
-		Builder: bilinear.NewBuilder(), Formulation: f, net: n,
-		unitCost: make([]int32, len(n.Bins)), throughput: slices.Repeat([]int32{none}, len(n.Bins)),
-	}
+	f.unitCost = make([]int32, len(n.Bins))
+	return &builder{Builder: bilinear.NewBuilder(), Formulation: f, net: n, throughput: slices.Repeat([]int32{none}, len(n.Bins))}
 }
 
 func (b *builder) build() {
@@ -110,18 +108,18 @@ func (b *builder) addLimited(node *network.Node, limit network.Limit) {
 	}
 }
 
-// addArcCost adds what a flow into a product costs, with the contents of its bin.
-func (b *builder) addArcCost(size float64, a int) {
+// addArcCost passes to add what a flow into a product costs, with the contents of its bin.
+func (b *builder) addArcCost(add func(coefficient float64, first, second int32), size float64, a int) {
 	arc := &b.net.Arcs[a]
-	b.AddCost(size*arc.Cost, b.Share[a], one)
+	add(size*arc.Cost, b.Share[a], one)
 	switch from := arc.From.Index; {
 	case !arc.FromBin():
-	case b.binVariables:
-		b.AddCost(size, b.Share[a], b.unitCost[from])
 	case b.expanded:
 		for _, in := range b.net.Bins[from].In {
-			b.AddCost(size*b.net.Arcs[in].Cost, b.Share[a], b.Share[in])
+			add(size*b.net.Arcs[in].Cost, b.Share[a], b.Share[in])
 		}
+	case b.binVariables:
+		add(size, b.Share[a], b.unitCost[from])
 	}
 }
 
@@ -199,7 +197,7 @@ func (b *builder) addProduct(index int) {
 		}
 		b.Share[a] = b.Variable(bilinear.Variable{Lower: allowed.Lower, Upper: allowed.Upper, Weight: size})
 		if !b.costVariables {
-			b.addArcCost(size, a)
+			b.addArcCost(b.AddCost, size, a)
 		}
 		b.Add(1, b.Share[a], one)
 	}

@@ -43,6 +43,8 @@ type Formulation struct {
 	ProductRows [][]LimitRow
 
 	style
+	// unitCost has the cost of a unit of each open bin, if there are binVariables.
+	unitCost []int32
 	// contents has each variable for a product's content, and the row that sets it.
 	contents []content
 }

@@ -44,10 +44,7 @@ func (b *builder) addProductCost(product *network.Node) {
 	cost := b.Variable(bilinear.Variable{Lower: -inf, Upper: inf, Weight: product.Amount.Upper})
 	b.AddCost(product.Amount.Upper, cost, one)
 	for _, a := range product.In {
-		arc := &b.net.Arcs[a]
-		if b.Add(arc.Cost, b.Share[a], one); arc.FromBin() {
-			b.Add(1, b.Share[a], b.unitCost[arc.From.Index])
-		}
+		b.addArcCost(b.Add, 1, a)
 	}
 	b.Define(cost)
 }

@@ -53,3 +53,12 @@ func (p *Plain) Resume(earlier pool.Plan, _ int64, report func(Found)) {
 func (p *Plain) Descend(from formulation.Draft, report func(Found)) bilinear.End {
 	return p.method.Descend(p.filler.Point(from), newGate(p.filler.Formulation, report).offer)
 }
+
+// Try is Descend, or else reports the draft as it stands if it passes the check.
+func (p *Plain) Try(draft formulation.Draft, descend bool, report func(Found)) {
+	if descend {
+		p.Descend(draft, report)
+	} else {
+		newGate(p.filler.Formulation, report).offer(p.filler.Point(draft))
+	}
+}

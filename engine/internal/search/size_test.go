@@ -33,7 +33,7 @@ func TestSizesFollowThePapersFormulas(t *testing.T) {
 		"pq":  {Variables: shares, Constraints: p*(n+1) + m + m*p, Terms: i * m * p},
 		"pqs": {Variables: shares + p*n, Constraints: p*(n+1) + m + m*p, Terms: i * m * p},
 		"qq":  {Variables: shares + (m+p)*(n+1), Constraints: p*(n+1) + m + m*(n+1) + p, Terms: m * p * (n + 1)},
-		"qq+": {Variables: shares + (m+p)*(n+1), Constraints: p*(n+1) + m + m*(n+1) + p + m*p, Terms: m * p * (i + 1)},
+		"qq+": {Variables: shares + (m+p)*(n+1), Constraints: p*(n+1) + m + m*(n+1) + p + m*p, Terms: i * m * p},
 	} {
 		if got, err := formulation.SizeAsWritten(problem, name); err != nil || got != want {
 			t.Errorf("%s: %+v and %v, want %+v", name, got, err, want)
