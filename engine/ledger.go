@@ -267,11 +267,14 @@ func (l *ledger) closeInOrder() {
 	l.trace = append(l.trace, Improvement{l.seconds(), l.best.objective})
 }
 
-// gap is relative to the larger size, and to a floor that keeps rounding near
-// zero from counting.
 func (l *ledger) gap(objective float64) float64 {
-	floor := bound.LeastSize * l.job.network.ObjectiveScale()
-	return max(0, objective-*l.bound) / max(math.Abs(objective), math.Abs(*l.bound), floor)
+	return relativeGap(objective, *l.bound, bound.LeastSize*l.job.network.ObjectiveScale())
+}
+
+// relativeGap is relative to the larger size, and to a floor that keeps rounding
+// near zero from counting.
+func relativeGap(objective, lowest, floor float64) float64 {
+	return max(0, objective-lowest) / max(math.Abs(objective), math.Abs(lowest), floor)
 }
 
 func (l *ledger) proved(c *candidate) bool {

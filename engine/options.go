@@ -32,8 +32,9 @@ type Options struct {
 	// first start sets out from. If it is still feasible, the result is no worse.
 	From []Flow
 
-	// Method is "search" (the default), "slp" for plain multistart, or "global"
-	// for branch and bound.
+	// Method is "search" (the default), "global" for branch and bound, or plain
+	// multistart of a local method: "slp", "sqp", "sqp-nohess" (SQP with its
+	// Hessian switched off) or "ipm" (interior point).
 	Method string
 	// Formulation is "auto" (the default), "p", "q", "pq", "pqs", "qq" or "qq+".
 	Formulation string
@@ -57,6 +58,8 @@ var (
 	methods      = slices.Concat([]string{"search"}, search.Local, []string{"global"})
 	formulations = []string{"auto", "p", "q", "pq", "pqs", "qq", "qq+"}
 	lpEngines    = []string{"auto", "gonum", "sparse"}
+
+	errWorkers = fmt.Errorf("the number of workers must be from 1 to %d", mostWorkers)
 )
 
 // settled returns o with its defaults filled in, or what is wrong with it.
@@ -67,7 +70,7 @@ func (o Options) settled() (Options, error) {
 	case o.Starts < 0:
 		return o, errors.New("the number of starts cannot be negative")
 	case o.Workers < 0 || o.Workers > mostWorkers:
-		return o, fmt.Errorf("the number of workers must be from 1 to %d", mostWorkers)
+		return o, errWorkers
 	case o.Target != nil && math.IsNaN(*o.Target):
 		return o, errors.New("the target must be a number")
 	}

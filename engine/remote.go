@@ -28,6 +28,8 @@ type Conn interface {
 type briefing struct {
 	Problem  *pool.Problem
 	Settings settings
+	// Comparing tells that the tasks are those of Compare.
+	Comparing bool `json:",omitempty"`
 }
 
 // pulseEvery is how often a busy worker sends something. It hears nothing, so a
@@ -35,7 +37,20 @@ type briefing struct {
 const pulseEvery = 50 * time.Millisecond
 
 // Serve does the work that a [Solve] elsewhere sends over conn, until conn fails.
-func Serve(conn Conn) error {
+func Serve(conn Conn) error { return serve(conn, hireSolver) }
+
+func hireSolver(brief briefing, interrupt func() bool) (doer, error) {
+	if brief.Comparing {
+		return nil, errors.New("the workers of Compare must run ServeCompare")
+	}
+	job, err := newJob(brief.Problem, brief.Settings)
+	if err != nil {
+		return nil, err
+	}
+	return newWorker(job, interrupt), nil
+}
+
+func serve(conn Conn, hire func(brief briefing, interrupt func() bool) (doer, error)) error {
 	var brief briefing
 	if err := receive(conn, &brief); err != nil {
 		return err
@@ -46,18 +61,17 @@ func Serve(conn Conn) error {
 	if err := brief.Problem.Validate(); err != nil {
 		return err
 	}
-	job, err := newJob(brief.Problem, brief.Settings)
-	if err != nil {
-		return err
-	}
 	var lost error
 	lastPulse := time.Now()
-	worker := newWorker(job, func() bool {
+	worker, err := hire(brief, func() bool {
 		if lost == nil && time.Since(lastPulse) > pulseEvery {
 			lost, lastPulse = send(conn, news{Pulse: true}), time.Now()
 		}
 		return lost != nil
 	})
+	if err != nil {
+		return err
+	}
 	for lost == nil {
 		var next task
 		if err := receive(conn, &next); err != nil {
@@ -92,13 +106,13 @@ type remote struct {
 	release func()
 }
 
-func dial(run *run) (*remote, error) {
-	conn, err := run.options.Dial()
+func (c *crew) newRemote() (*remote, error) {
+	conn, err := c.dial()
 	if err != nil {
 		return nil, fmt.Errorf("starting a worker: %w", err)
 	}
-	r := &remote{conn, run.closeAtEnd(conn)}
-	if err = run.brief(conn); err != nil {
+	r := &remote{conn, c.closeAtEnd(conn)}
+	if err = c.brief(conn); err != nil {
 		r.close()
 		return nil, fmt.Errorf("briefing a worker: %w", err)
 	}

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"math"
+	"time"
 
 	"millpond/engine/internal/bound"
 	"millpond/engine/internal/formulation"
@@ -18,6 +19,7 @@ const (
 	dietTask           // the diet relaxation
 	sliceTask          // a slice of branch and bound
 	blameTask          // why there is no plan
+	trialTask          // one run of a comparison
 )
 
 // task is one piece of work.
@@ -31,8 +33,12 @@ type task struct {
 	Beat *float64
 	// Inquest steers a blameTask.
 	Inquest *inquest `json:",omitempty"`
+	// Trial steers a trialTask.
+	Trial *trial `json:",omitempty"`
 
 	deaths int
+	// handed is when a worker was last given it.
+	handed time.Time
 }
 
 // news is what a worker tells of its task.
@@ -50,6 +56,8 @@ type news struct {
 	// Pivots and Fallbacks count the work since the last news.
 	Pivots    int64 `json:",omitempty"`
 	Fallbacks int   `json:",omitempty"`
+	// Lap measures a trialTask so far.
+	Lap *lap `json:",omitempty"`
 	// Pulse is news of nothing.
 	Pulse bool `json:",omitempty"`
 	// Done ends the task. One that is interrupted is never done.

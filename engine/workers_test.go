@@ -54,11 +54,15 @@ func (p *pipe) Close() error {
 }
 
 func dialer(fatal func(message []byte) bool) func() (engine.Conn, error) {
+	return dialerOf(engine.Serve, fatal)
+}
+
+func dialerOf(serve func(engine.Conn) error, fatal func(message []byte) bool) func() (engine.Conn, error) {
 	return func() (engine.Conn, error) {
 		there, back, closed := make(chan []byte, 256), make(chan []byte, 256), make(chan struct{})
 		closeOnce := sync.OnceFunc(func() { close(closed) })
 		go func() {
-			_ = engine.Serve(&pipe{there, back, closed, closeOnce, fatal}) // It ends only by failing.
+			_ = serve(&pipe{there, back, closed, closeOnce, fatal}) // It ends only by failing.
 			closeOnce()
 		}()
 		return &pipe{back, there, closed, closeOnce, nil}, nil

@@ -27,6 +27,7 @@ const usage = `Millpond finds the cheapest recipes for a feed mill, or any other
 
 Usage:
   millpond solve FILE [flags]   solve a file, a built-in example, or - for standard input
+  millpond compare FILE...      time methods and formulations against each other, on each file
   millpond convert IN OUT       save a file or an example as OUT, which ends in .xlsx, .csv, .json or .dat
   millpond template OUT         write a small mill to type over, as .xlsx or .csv
   millpond examples             list the built-in examples
@@ -38,7 +39,8 @@ Flags of solve, before or after FILE:
   --target X         stop once a checked plan has an objective of X or less
   --workers N        starts that run at once; one a core by default
   --seed N           chooses the starts; 1 by default
-  --method M         search (the default), slp, or global for branch and bound
+  --method M         search (the default); global for branch and bound; or plain multistart
+                     of slp, sqp, sqp-nohess (SQP without its Hessian) or ipm (interior point)
   --formulation F    auto (the default), p, q, pq, pqs, qq or qq+
   --lp L             auto (the default), gonum or sparse
   --json             print the result as JSON instead of tables
@@ -47,9 +49,19 @@ Flags of solve, before or after FILE:
   --plan OUT         also save the plan, as .xlsx or .csv
   --prices LIST      first apply a price list (ingredient, price, stock); convert takes it too
 
+Flags of compare, which also takes --workers, --seed and --json:
+  --methods M,M      every local method and global by default; global:pq names its own formulation
+  --formulations F,F auto by default
+  --runs N           runs of each method in each formulation
+  --time 30s         shared equally, on each file; without either limit, 100 runs or 30s
+  --global-time 10s  for each branch and bound; by default its share of --time, or 10s
+  --good 0.2         a Good plan is within this percentage of the best
+  --best X,X         each file's best known objective; by default the best that any run finds
+  --out FOLDER       also save the tables as CSV and the plots as SVG
+
 FILE is a workbook, CSV, AMPL data, GAMS data, Millpond's JSON or pooling-network JSON.
-Several CSV files are read together as one mill.
-Ctrl-C prints the best plan so far.
+Several CSV files are read together as one mill, except by compare.
+Ctrl-C prints the best plan, or the runs, so far.
 Exit status: 0 with a plan, 1 without one, 2 for a bad file or call.
 
 Try: millpond solve small-mill --time 2s
@@ -94,6 +106,8 @@ func (c console) dispatch(ctx context.Context, command string, args []string) er
 	switch command {
 	case "solve":
 		return c.solve(ctx, args)
+	case "compare":
+		return c.compare(ctx, args)
 	case "convert":
 		return c.convert(ctx, args)
 	case "template":
@@ -105,7 +119,7 @@ func (c console) dispatch(ctx context.Context, command string, args []string) er
 	case "help", "--help", "-help", "-h":
 		return flag.ErrHelp
 	}
-	return badCall("there is no command %q: use solve, convert, template, examples or version", command)
+	return badCall("there is no command %q: use solve, compare, convert, template, examples or version", command)
 }
 
 func badCall(format string, args ...any) error {

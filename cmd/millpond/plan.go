@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"millpond/engine"
@@ -19,13 +20,19 @@ func checkPlanFile(name string, inputs []string) error {
 	if _, err := os.Stat(filepath.Dir(name)); err != nil {
 		return fileError(name, err)
 	}
-	existing, _ := os.Stat(name)
-	for _, input := range inputs {
-		if info, err := os.Stat(input); err == nil && existing != nil && os.SameFile(info, existing) {
-			return fmt.Errorf("%s is being read, and the plan would replace it: choose another name", name)
-		}
+	if isAmong(name, inputs) {
+		return fmt.Errorf("%s is being read, and the plan would replace it: choose another name", name)
 	}
 	return nil
+}
+
+// isAmong reports whether a file is one of some others, under whatever name.
+func isAmong(name string, others []string) bool {
+	existing, err := os.Stat(name)
+	return err == nil && slices.ContainsFunc(others, func(other string) bool {
+		info, err := os.Stat(other)
+		return err == nil && os.SameFile(info, existing)
+	})
 }
 
 func savePlan(name string, problem *pool.Problem, result *engine.Result) error {

@@ -16,10 +16,8 @@ type progressLine struct {
 }
 
 func (l *progressLine) draw(progress engine.Progress) {
-	const barWidth = 12
 	result := progress.Result
-	filled := max(0, min(barWidth, int(progress.Done*barWidth)))
-	text := fmt.Sprintf("[%-*s] %.1f s  %s  ", barWidth, strings.Repeat("#", filled), result.Seconds, count(result.Starts, "start"))
+	text := count(result.Starts, "start") + "  "
 	if result.Objective == nil {
 		text += "no plan yet"
 	} else {
@@ -29,7 +27,14 @@ func (l *progressLine) draw(progress engine.Progress) {
 	if result.Gap != nil {
 		text += "  gap " + percent(*result.Gap)
 	}
-	l.width = max(l.width, len(text))
+	l.show(progress.Done, result.Seconds, text)
+}
+
+func (l *progressLine) show(done, seconds float64, news string) {
+	const barWidth = 12
+	filled := max(0, min(barWidth, int(done*barWidth)))
+	text := fmt.Sprintf("[%-*s] %.1f s  %s", barWidth, strings.Repeat("#", filled), seconds, news)
+	l.width = max(l.width, columns(text))
 	l.tell(fmt.Sprintf("\r%-*s", l.width, text))
 }
 

@@ -80,16 +80,7 @@ func (c console) solve(ctx context.Context, args []string) error {
 
 func solveFlags(options *engine.Options) *flag.FlagSet {
 	flags := new(flag.FlagSet)
-	flags.Func("time", "", func(text string) (err error) {
-		// A bare number is in seconds.
-		if options.Time, err = time.ParseDuration(text); err != nil {
-			options.Time, err = time.ParseDuration(text + "s")
-		}
-		if err != nil || options.Time <= 0 {
-			return errors.New("give a time above zero, such as 500ms, 10s or 2m")
-		}
-		return nil
-	})
+	flags.Func("time", "", duration(&options.Time))
 	flags.Func("starts", "", positive(&options.Starts))
 	flags.Func("workers", "", positive(&options.Workers))
 	flags.Func("target", "", func(text string) error {
@@ -100,12 +91,7 @@ func solveFlags(options *engine.Options) *flag.FlagSet {
 		options.Target = &target
 		return nil
 	})
-	flags.Func("seed", "", func(text string) (err error) {
-		if options.Seed, err = strconv.ParseInt(text, 10, 64); err != nil {
-			return errors.New("give a whole number")
-		}
-		return nil
-	})
+	flags.Func("seed", "", whole(&options.Seed))
 	flags.StringVar(&options.Method, "method", "", "")
 	flags.StringVar(&options.Formulation, "formulation", "", "")
 	flags.StringVar(&options.LP, "lp", "", "")
@@ -116,6 +102,28 @@ func positive(into *int) func(string) error {
 	return func(text string) (err error) {
 		if *into, err = strconv.Atoi(text); err != nil || *into < 1 {
 			return errors.New("give a whole number, at least 1")
+		}
+		return nil
+	}
+}
+
+func whole(into *int64) func(string) error {
+	return func(text string) (err error) {
+		if *into, err = strconv.ParseInt(text, 10, 64); err != nil {
+			return errors.New("give a whole number")
+		}
+		return nil
+	}
+}
+
+func duration(into *time.Duration) func(string) error {
+	return func(text string) (err error) {
+		// A bare number is in seconds.
+		if *into, err = time.ParseDuration(text); err != nil {
+			*into, err = time.ParseDuration(text + "s")
+		}
+		if err != nil || *into <= 0 {
+			return errors.New("give a time above zero, such as 500ms, 10s or 2m")
 		}
 		return nil
 	}

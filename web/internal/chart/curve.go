@@ -62,3 +62,13 @@ func Plot(xs, ys []float64, mark float64, whole bool) Curve {
 	c.Line, c.Grid = string(line), string(grid)
 	return c
 }
+
+// Ticks returns round values to label an axis with, placed from its low end.
+func Ticks(low, high float64) []Tick {
+	values, decimals := ticks(low, high)
+	all := make([]Tick, len(values))
+	for k, value := range values {
+		all[k] = Tick{(value - low) / (high - low), figure.Fixed(value, decimals)}
+	}
+	return all
+}
