@@ -2,7 +2,8 @@
 //
 // It has two engines behind one interface. [NewSparse] is a sparse simplex
 // that restarts cheaply from an earlier basis. [NewGonum] is gonum's dense
-// simplex, which suits a few dozen rows.
+// simplex, which suits a few dozen rows. [Quadratic] extends the sparse one to
+// quadratic objectives.
 package lp
 
 import (
@@ -56,6 +57,7 @@ const (
 	AtLower State = iota
 	AtUpper
 	Basic
+	Superbasic // between its bounds, in a quadratic program
 )
 
 // Status is how a solve ended.

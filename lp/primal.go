@@ -87,6 +87,12 @@ func (s *sparse) primalPivot(entering int32) Status {
 	s.updateColumnWeights(entering, s.basis[row].variable, pivot)
 	s.move(direction * distance)
 	s.exchange(row, entering, pivot, direction*distance, toUpper)
+	s.noteProgress(distance)
+	return Optimal
+}
+
+// noteProgress perturbs the bounds after too many steps that went nowhere.
+func (s *sparse) noteProgress(distance float64) {
 	if s.stalled++; distance > primalTolerance {
 		s.stalled = 0
 	}
@@ -94,7 +100,6 @@ func (s *sparse) primalPivot(entering int32) Status {
 		s.perturbBounds()
 		s.stalled = 0
 	}
-	return Optimal
 }
 
 // move changes the basic values for a step of the entering variable.

@@ -80,15 +80,20 @@ type basic struct {
 }
 
 func (s *sparse) Solve(problem *Problem, options Options) *Solution {
+	if !s.begin(problem, options) {
+		return s.report(problem, Infeasible)
+	}
+	return s.report(problem, s.optimise())
+}
+
+// begin sets up a problem, and reports false if some of its bounds cross.
+func (s *sparse) begin(problem *Problem, options Options) bool {
 	s.load(problem, options.Scaled)
 	s.options, s.maxPivots = options, options.pivotLimit(s.rows, s.cols)
 	s.solution = Solution{Basis: s.solution.Basis}
 	s.start(options.Basis)
-	if s.boundsCross() {
-		s.inverseRow = s.inverseRow[:0]
-		return s.report(problem, Infeasible)
-	}
-	return s.report(problem, s.optimise())
+	s.inverseRow = s.inverseRow[:0]
+	return !s.boundsCross()
 }
 
 func (s *sparse) boundsCross() bool {

@@ -12,6 +12,7 @@ type Meter struct {
 	Fallbacks int
 
 	gonum, sparse lp.Solver
+	quadratic     lp.Quadratic
 }
 
 // NewMeter returns the sparse engine, or gonum's with the sparse one behind it.
@@ -45,6 +46,14 @@ func (m *Meter) Solve(problem *lp.Problem, options lp.Options) *lp.Solution {
 func (m *Meter) SolveSparse(problem *lp.Problem, options lp.Options) *lp.Solution {
 	options.Interrupt = m.Interrupt
 	solution := m.sparse.Solve(problem, options)
+	m.Pivots += int64(solution.Pivots)
+	return solution
+}
+
+// SolveQuadratic is SolveSparse for a problem with a Hessian.
+func (m *Meter) SolveQuadratic(problem *lp.Problem, hessian lp.Hessian, options lp.Options) *lp.Solution {
+	options.Interrupt = m.Interrupt
+	solution := m.quadratic.Solve(problem, hessian, options)
 	m.Pivots += int64(solution.Pivots)
 	return solution
 }

@@ -5,17 +5,22 @@ import (
 	"millpond/engine/internal/formulation"
 	"millpond/engine/internal/linear"
 	"millpond/engine/internal/slp"
+	"millpond/engine/internal/sqp"
 	"millpond/engine/pool"
 )
 
 // Local lists the local methods that a plain multistart can run.
-var Local = []string{"slp"}
+var Local = []string{"slp", "sqp", "sqp-nohess"}
 
 // NewMethod returns the method of that name in Local, whose work meter counts and stops.
 func NewMethod(name string, program *bilinear.Program, meter *linear.Meter) bilinear.Method {
 	switch name {
 	case "slp":
 		return slp.NewFilter(program, meter)
+	case "sqp":
+		return sqp.New(program, meter)
+	case "sqp-nohess":
+		return sqp.NewWithoutHessian(program, meter)
 	}
 	panic("no local method " + name)
 }

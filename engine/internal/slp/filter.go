@@ -29,18 +29,27 @@ const (
 	enough = 0.1
 	// stationary is the relative gain below which an LP shows a local optimum.
 	stationary = 1e-7
-
-	// Near an optimum that is no vertex SLP crawls. From closingStep on the
-	// radius only shrinks, so that such a descent still ends feasible.
-	closingStep = 50
-	mostSteps   = 200
 )
 
-// Filter is trust-region filter SLP. It serves one goroutine.
+// pace is how a method moves its radius.
+type pace struct {
+	// A step to the edge of the region makes it growth times larger, unless it
+	// leaves a row broken by more than mostToGrow.
+	growth, mostToGrow float64
+	// Near an optimum that is no vertex a method may crawl. After closingStep
+	// steps outside restoration the radius only shrinks, so that such a descent
+	// still ends feasible.
+	closingStep, mostSteps int
+}
+
+var linearPace = pace{growth: 4, mostToGrow: math.Inf(1), closingStep: 50, mostSteps: 200}
+
+// Filter is trust-region filter SLP, or SQP: see second.go. It serves one goroutine.
 type Filter struct {
 	// Watch, if not nil, sees the starting point and each point that is accepted.
 	Watch func(x []float64)
 
+	pace
 	program *bilinear.Program
 	// Each kind of step keeps its own basis, since they have unlike objectives.
 	stepper, restorer *tangent
@@ -49,7 +58,11 @@ type Filter struct {
 
 	here, trial point
 	radius      float64
+	costSteps   int // those that were not restoration
 	converged   bool
+
+	secondOrder bool
+	mirror      point // for corrections
 }
 
 // outcome is what the filter compares.
@@ -75,7 +88,7 @@ func (p *point) evaluate(program *bilinear.Program) {
 func NewFilter(program *bilinear.Program, meter *linear.Meter) *Filter {
 	f := &Filter{
 		program: program, stepper: newTangent(program, meter), restorer: newTangent(program, meter),
-		all: whole(program), here: newPoint(program), trial: newPoint(program),
+		all: whole(program), here: newPoint(program), trial: newPoint(program), pace: linearPace,
 	}
 	radius, prices := make([]float64, len(program.Variables)), make([]float64, len(program.Rows))
 	for i, row := range program.Rows {
@@ -92,7 +105,7 @@ func NewFilter(program *bilinear.Program, meter *linear.Meter) *Filter {
 func (f *Filter) Descend(from []float64, found func(x []float64)) bilinear.End {
 	f.stepper.forget()
 	f.restorer.forget()
-	f.entries, f.radius, f.converged = f.entries[:0], firstRadius, false
+	f.entries, f.radius, f.costSteps, f.converged = f.entries[:0], firstRadius, 0, false
 	copy(f.here.x, from)
 	f.here.evaluate(f.program)
 	f.show()
@@ -102,10 +115,10 @@ func (f *Filter) Descend(from []float64, found func(x []float64)) bilinear.End {
 			best = f.here.objective
 			found(f.here.x)
 		}
-		if steps == mostSteps || f.radius <= leastRadius || f.stepper.meter.Stopped() {
+		if steps == f.mostSteps || f.radius <= leastRadius || f.stepper.meter.Stopped() {
 			break
 		}
-		going = f.step(steps)
+		going = f.step()
 	}
 	if math.IsInf(best, 1) {
 		found(f.here.x)
@@ -119,13 +132,21 @@ func (f *Filter) show() {
 	}
 }
 
-// solve sets the trial point, and returns the gain that the LP promises.
-func (f *Filter) solve(restoring bool) (promised float64, status lp.Status) {
-	t := f.stepper
+func (f *Filter) tangent(restoring bool) *tangent {
 	if restoring {
-		t, promised = f.restorer, f.here.violation
+		return f.restorer
 	}
-	t.x, t.values = f.here.x, f.here.values
+	return f.stepper
+}
+
+// solve sets the trial point for rows that have the given values here, and
+// returns the gain that the subproblem promises.
+func (f *Filter) solve(restoring bool, values []float64) (promised float64, status lp.Status) {
+	t := f.tangent(restoring)
+	if restoring {
+		promised = f.here.violation
+	}
+	t.x, t.values = f.here.x, values
 	for j := range t.radius {
 		t.radius[j] = f.radius
 	}
@@ -135,34 +156,47 @@ func (f *Filter) solve(restoring bool) (promised float64, status lp.Status) {
 }
 
 // step tries one step, and reports whether to go on.
-func (f *Filter) step(count int) bool {
-	promised, status := f.solve(false)
+func (f *Filter) step() bool {
+	promised, status := f.solve(false, f.here.values)
 	restoring := status == lp.Infeasible
 	if restoring {
-		promised, status = f.solve(true)
+		promised, status = f.solve(true, f.here.values)
 	}
 	if status == lp.Infeasible && f.radius < mostRadius {
 		f.radius = mostRadius // Even the linear rows are out of reach.
 		return true
 	}
-	f.converged = status == lp.Optimal && !restoring && f.here.worst <= feasible && promised < stationary*size(f.here.objective)
-	if f.converged || status != lp.Optimal || restoring && promised < 1e-6*f.here.violation {
+	if status != lp.Optimal || restoring && math.Abs(promised) < 1e-6*f.here.violation {
+		return false
+	}
+	if f.converged = !restoring && f.here.worst <= feasible && f.stationary(promised); f.converged {
 		return false
 	}
 	f.trial.evaluate(f.program)
 	length := stride(f.program, f.here.x, f.trial.x)
-	accepted := f.accept(restoring, promised)
+	accepted := f.accept(restoring, promised) || f.secondOrder && f.correct(restoring, promised)
+	if !restoring {
+		f.costSteps++
+	}
 	switch {
-	case !accepted || !restoring && count > closingStep:
+	case !accepted || !restoring && f.costSteps > f.closingStep:
 		f.radius = min(f.radius, length) / 2
-	case length > 0.99*f.radius:
-		f.radius = min(4*f.radius, mostRadius)
+	case length > 0.99*f.radius && (restoring || f.trial.worst <= f.mostToGrow):
+		f.radius = min(f.growth*f.radius, mostRadius)
 	}
 	if accepted {
 		f.here, f.trial = f.trial, f.here
+		f.tangent(restoring).takeMultipliers()
 		f.show()
 	}
 	return true
+}
+
+func (f *Filter) stationary(promised float64) bool {
+	if f.secondOrder {
+		return f.stepper.firstOrderError() < optimal*size(f.here.objective)
+	}
+	return promised < stationary*size(f.here.objective)
 }
 
 // accept judges the trial point, and keeps the filter up to date.
@@ -170,7 +204,7 @@ func (f *Filter) accept(restoring bool, promised float64) bool {
 	here, trial := f.here.outcome, f.trial.outcome
 	if restoring {
 		f.entries = f.entries[:0]
-		return here.violation-trial.violation > enough*promised
+		return here.violation-trial.violation > enough*max(promised, 0)
 	}
 	forCost := promised > filterGamma*here.violation*here.violation
 	if forCost && here.objective-trial.objective < enough*promised {

@@ -32,6 +32,9 @@ type tangent struct {
 	// What the next step is made from. Radius may be nil for none.
 	x, values, radius, price []float64
 	ignoreCost               bool
+	// With a curvature the step is quadratic, with that Hessian of the rows so weighted.
+	curvature Curvature
+	weights   []float64
 
 	// The last basis, by variable and by row of the program, and its duals.
 	variableState  []lp.State
@@ -62,6 +65,7 @@ func newTangent(program *bilinear.Program, meter *linear.Meter) *tangent {
 func (t *tangent) forget() {
 	clear(t.variableState)
 	clear(t.duals)
+	clear(t.weights)
 	clear(t.reduced)
 	for i := range t.rowState {
 		t.rowState[i] = rowState{row: lp.Basic}
@@ -86,10 +90,7 @@ func whole(program *bilinear.Program) bilinear.Block {
 // sets those variables in next and returns the LP's objective.
 func (t *tangent) step(part bilinear.Block, next []float64) (float64, lp.Status) {
 	t.build(part)
-	solution := t.meter.Solve(&t.problem, lp.Options{Basis: t.basis, Scaled: true})
-	if solution.Status == lp.Failed {
-		solution = t.meter.Solve(&t.problem, lp.Options{})
-	}
+	solution := t.solve(part)
 	if solution.Basis != nil {
 		t.remember(part, solution)
 	}
@@ -100,6 +101,22 @@ func (t *tangent) step(part bilinear.Block, next []float64) (float64, lp.Status)
 		next[j] = t.x[j] + solution.X[k]
 	}
 	return solution.Objective, lp.Optimal
+}
+
+func (t *tangent) solve(part bilinear.Block) *lp.Solution {
+	hot, solve := lp.Options{Basis: t.basis, Scaled: true}, t.meter.Solve
+	if t.curvature != nil {
+		// Should the quadratic program defeat its solver, the LP's step is taken.
+		solution := t.meter.SolveQuadratic(&t.problem, t.curvature(part.Variables, t.weights), hot)
+		if solution.Status == lp.Optimal || solution.Status == lp.Infeasible || t.meter.Stopped() {
+			return solution
+		}
+		solve = t.meter.SolveSparse
+	}
+	if solution := solve(&t.problem, hot); solution.Status != lp.Failed {
+		return solution
+	}
+	return solve(&t.problem, lp.Options{})
 }
 
 func (t *tangent) build(part bilinear.Block) {
