@@ -1,11 +1,13 @@
 package engine_test
 
 import (
+	"slices"
 	"testing"
 
 	"millpond/engine"
 	"millpond/engine/internal/formulation"
 	"millpond/engine/internal/network"
+	"millpond/engine/internal/search"
 	"millpond/engine/pool"
 )
 
@@ -117,9 +119,9 @@ func TestEachFeatureBinds(t *testing.T) {
 			if !applies(problem, name) {
 				continue
 			}
-			for _, method := range methods {
+			for _, method := range append([]string{"search", "global"}, search.Local...) {
 				result := solve(t, problem, engine.Options{Starts: 10, Method: method, Formulation: name, LP: "sparse"})
-				if !near(objective(result), feature.want, 2e-5) || method != "slp" && result.Status != engine.Optimal {
+				if !near(objective(result), feature.want, 2e-5) || !slices.Contains(search.Local, method) && result.Status != engine.Optimal {
 					t.Errorf("%s by %s in %s: %s, %v, want %v", feature.name, method, name, result.Status, objective(result), feature.want)
 				}
 			}

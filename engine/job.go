@@ -47,6 +47,10 @@ func newJob(problem *pool.Problem, s settings) (j *job, err error) {
 	j.Formulation = j.formulation.Name
 	size := len(j.formulation.Program.Rows) + len(j.formulation.Program.Variables)
 	switch {
+	case s.plain() && s.Method != "slp":
+		if j.LP = "sparse"; s.LP == "gonum" {
+			j.warnings = append(j.warnings, "The steps of "+s.Method+" do not run on gonum's simplex, so it was not used.")
+		}
 	case s.LP == "auto" && size <= largestForGonum:
 		j.LP = "gonum"
 	case s.LP == "auto":

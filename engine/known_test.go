@@ -27,6 +27,15 @@ func TestHaverlyWithEitherEngine(t *testing.T) {
 	}
 }
 
+func TestSQPSaysThatItCannotUseGonum(t *testing.T) {
+	for lp, warnings := range map[string]int{"auto": 0, "gonum": 1} {
+		result := solve(t, example(t, "haverly1"), engine.Options{Starts: 30, Method: "sqp", LP: lp})
+		if !near(objective(result), -400, 1e-6) || result.LP != "sparse" || len(result.Warnings) != warnings {
+			t.Errorf("on %s: %v on %s, with %q", lp, objective(result), result.LP, result.Warnings)
+		}
+	}
+}
+
 func TestPublishedOptima(t *testing.T) {
 	table, err := os.ReadFile(published(t, "reference.tsv"))
 	if err != nil {

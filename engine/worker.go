@@ -8,7 +8,6 @@ import (
 	"millpond/engine/internal/formulation"
 	"millpond/engine/internal/linear"
 	"millpond/engine/internal/search"
-	"millpond/engine/pool"
 )
 
 // taskKind says what a task is.
@@ -138,7 +137,6 @@ func (w *worker) bound(tell func(news)) {
 }
 
 func (w *worker) explore(t task, tell func(news)) bound.Frontier {
-	f := w.job.formulation
 	if w.tree == nil {
 		w.tree, w.plain = bound.NewTree(w.job.network, w.meter), w.newPlain("slp")
 	}
@@ -153,13 +151,7 @@ func (w *worker) explore(t task, tell func(news)) bound.Frontier {
 		}
 	}
 	return w.tree.Explore(*t.Slice, func(draft formulation.Draft, descend bool) float64 {
-		if descend {
-			w.plain.Descend(draft, offer)
-		} else if plan, ok := f.Plan(f.NewFiller(w.meter).Point(draft)); ok {
-			if report := pool.Check(w.job.problem, plan); len(report.Faults) == 0 {
-				offer(search.Found{Plan: plan, Objective: report.Objective()})
-			}
-		}
+		w.plain.Try(draft, descend, offer)
 		return best / w.job.network.ObjectiveScale()
 	})
 }
