@@ -3,6 +3,7 @@ package search
 import (
 	"millpond/engine/internal/bilinear"
 	"millpond/engine/internal/formulation"
+	"millpond/engine/internal/ipm"
 	"millpond/engine/internal/linear"
 	"millpond/engine/internal/slp"
 	"millpond/engine/internal/sqp"
@@ -10,7 +11,7 @@ import (
 )
 
 // Local lists the local methods that a plain multistart can run.
-var Local = []string{"slp", "sqp", "sqp-nohess"}
+var Local = []string{"slp", "sqp", "sqp-nohess", "ipm"}
 
 // NewMethod returns the method of that name in Local, whose work meter counts and stops.
 func NewMethod(name string, program *bilinear.Program, meter *linear.Meter) bilinear.Method {
@@ -21,6 +22,8 @@ func NewMethod(name string, program *bilinear.Program, meter *linear.Meter) bili
 		return sqp.New(program, meter)
 	case "sqp-nohess":
 		return sqp.NewWithoutHessian(program, meter)
+	case "ipm":
+		return ipm.New(program, meter)
 	}
 	panic("no local method " + name)
 }
