@@ -111,8 +111,13 @@ func selector(id, label string, options []string, chosen int, choose func(int)) 
 
 // textField is a labelled input for a number as people type it.
 func textField(id, label, value string, onChange func(string)) app.UI {
+	return hintedField(id, label, value, "", onChange)
+}
+
+// hintedField is a textField that says what it means when it is empty.
+func hintedField(id, label, value, hint string, onChange func(string)) app.UI {
 	return app.Label().Class("field").Body(app.Span().Text(label),
-		app.Input().ID(id).Type("text").Attr("inputmode", "decimal").Attr("autocomplete", "off").Value(value).
+		app.Input().ID(id).Type("text").Attr("inputmode", "decimal").Attr("autocomplete", "off").Placeholder(hint).Value(value).
 			OnInput(func(ctx app.Context, _ app.Event) { onChange(ctx.JSSrc().Get("value").String()) }, id))
 }
 

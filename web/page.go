@@ -50,6 +50,9 @@ type desk struct {
 	whatIf   whatIf
 	batches  batches
 	noPlan   noPlan
+
+	compareForm *compareForm
+	contest     *contest
 }
 
 // view is one of the tabs under the answer.
@@ -66,12 +69,14 @@ const (
 	costsView
 	whatIfView
 	batchView
+	compareView
 )
 
 func views() []view {
 	return []view{
 		planView: {"Plan", (*page).planView}, dataView: {"Data", (*page).dataView}, changesView: {"Changes", (*page).changesView},
 		costsView: {"Costs", (*page).costsView}, whatIfView: {"What if", (*page).whatIfView}, batchView: {"Batch sheets", (*page).batchView},
+		compareView: {"Compare", (*page).compareView},
 	}
 }
 

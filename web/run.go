@@ -59,9 +59,12 @@ func (p *page) isOutdated(o *work.Outcome) bool {
 	return p.outdated.get([2]any{o.Mill, p.folder.Mill()}, func() bool { return p.folder.Mill().Outdates(o.Mill) })
 }
 
+// busy reports whether the workers are taken.
+func (p *page) busy() bool { return p.run.active() || p.whatIf.active() || p.contest.active() }
+
 // canSolve lets a search be started again while it runs, if the mill has changed.
 func (p *page) canSolve() bool {
-	return p.folder != nil && p.opening == 0 && !p.whatIf.active() && (!p.run.active() || p.isOutdated(p.run.Outcome))
+	return p.folder != nil && p.opening == 0 && (!p.busy() || p.run.active() && p.isOutdated(p.run.Outcome))
 }
 
 func (p *page) solve() { p.solveFrom(nil, 0) }
@@ -138,5 +141,6 @@ func (p *page) stop() {
 		p.run.cancel()
 	}
 	p.whatIf.stop()
+	p.contest.stop()
 	p.passFocus("stop", "solve")
 }

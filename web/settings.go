@@ -27,20 +27,24 @@ var (
 	startsField  = numberField{id: "starts", label: "Starts", least: 1, most: 1e9, whole: true, optional: true}
 )
 
+// read gives the least that is allowed along with an error.
+func (f numberField) read(typed string) (float64, error) {
+	if typed == "" && f.optional {
+		return 0, nil
+	}
+	value, err := strconv.ParseFloat(typed, 64)
+	if err != nil || !(value >= f.least && value <= f.most) || f.whole && value != math.Trunc(value) {
+		return f.least, fmt.Errorf("%s must be a %snumber from %s to %s", f.label, when(f.whole, "whole "), figure.Short(f.least), figure.Short(f.most))
+	}
+	return value, nil
+}
+
 // readSettings checks the fields, whose contents text gives by id.
 func readSettings(text func(id string) string) (message.Settings, error) {
 	var faults []error
 	read := func(f numberField) float64 {
-		typed := text(f.id)
-		if typed == "" && f.optional {
-			return 0
-		}
-		value, err := strconv.ParseFloat(typed, 64)
-		if err != nil || !(value >= f.least && value <= f.most) || f.whole && value != math.Trunc(value) {
-			faults = append(faults, fmt.Errorf("%s must be a %snumber from %s to %s",
-				f.label, when(f.whole, "whole "), figure.Short(f.least), figure.Short(f.most)))
-			return f.least
-		}
+		value, err := f.read(text(f.id))
+		faults = append(faults, err)
 		return value
 	}
 	settings := message.Settings{

@@ -85,7 +85,7 @@ func (p *page) sweepCard() app.UI {
 			app.Div().Class("group", "spaced").Body(
 				field("sweep-from", "From", &w.from), field("sweep-to", "To", &w.to),
 				app.Div().Hidden(s.Bins).Body(field("sweep-count", "Points", &w.count)), field("sweep-seconds", "Seconds each", &w.seconds),
-				app.Button().Type("submit").Class("primary").Disabled(w.active() || p.run.active()).Text("Run sweep"),
+				app.Button().Type("submit").Class("primary").Disabled(p.busy()).Text("Run sweep"),
 			),
 		),
 		slot(p.sweepResult()),

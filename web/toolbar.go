@@ -8,7 +8,6 @@ import (
 
 // toolbar is one form. Its fields keep their own values, which solve reads.
 func (p *page) toolbar() app.UI {
-	busy := p.run.active() || p.whatIf.active()
 	return app.Header().Body(app.Form().ID("settings").NoValidate(true).OnSubmit(p.onSubmit).Body(
 		app.Div().Class("toolbar").Body(
 			app.Div().Class("group").Body(app.Span().Class("brand").Text("Millpond"),
@@ -16,7 +15,7 @@ func (p *page) toolbar() app.UI {
 			app.Div().Class("group").Body(
 				timeField.input("10"),
 				app.Button().ID("solve").Type("submit").Class("primary").Title("Ctrl+Enter").Disabled(!p.canSolve()).Text("Solve"),
-				button("Stop", func(app.Context, app.Event) { p.stop() }).ID("stop").Disabled(!busy),
+				button("Stop", func(app.Context, app.Event) { p.stop() }).ID("stop").Disabled(!p.busy()),
 				button("Advanced", func(app.Context, app.Event) { p.advanced = !p.advanced }).
 					Class("plain").Aria("expanded", p.advanced).Aria("controls", "advanced"),
 			),
@@ -25,8 +24,8 @@ func (p *page) toolbar() app.UI {
 			workersField.input(strconv.Itoa(min(p.cores, mostWorkers))),
 			seedField.input("1"),
 			startsField.input("").Title("Stop after this many starts. With no time limit, such a run repeats exactly: it does not start from the last plan."),
-			choice("method", "Method", "search", "slp", "global").Title("search: the quickest to a good plan. slp: plain multistart. global: branch and bound, which closes the gap."),
-			choice("formulation", "Formulation", "auto", "p", "q", "pq", "pqs", "qq", "qq+"),
+			choice("method", "Method", methodNames...).Title(methodsExplained),
+			choice("formulation", "Formulation", formulationNames...),
 			choice("lp", "LP engine", "auto", "gonum", "sparse"),
 		),
 	))

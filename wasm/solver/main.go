@@ -7,10 +7,11 @@ package main
 import (
 	"context"
 
+	"millpond/engine"
 	"millpond/wasm/internal/lead"
 	"millpond/wasm/internal/roles"
 )
 
 func main() {
-	roles.Play(func(ctx context.Context, call lead.Call) (any, error) { return call.SolveFiles(ctx) })
+	roles.Play(engine.Serve, func(ctx context.Context, call lead.Call) (any, error) { return call.SolveFiles(ctx) })
 }

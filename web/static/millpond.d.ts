@@ -46,7 +46,7 @@ export interface Options {
   seed?: number;
   /** One a core by default. */
   workers?: number;
-  /** As on the command line; "search" by default. */
+  /** "search" (the default), "global", or plain multistart of "slp", "sqp", "sqp-nohess" or "ipm". */
   method?: string;
   formulation?: "auto" | "p" | "q" | "pq" | "pqs" | "qq" | "qq+";
   lp?: "auto" | "gonum" | "sparse";

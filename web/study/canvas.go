@@ -48,6 +48,10 @@ func (c Case) pen(e engine.Entry) pen {
 			formulations = append(formulations, other.Formulation)
 		}
 	}
+	// The paper's methods keep their colours whether or not ours is among them.
+	if k := slices.Index(methods, "search"); k >= 0 {
+		methods = append(slices.Delete(methods, k, k+1), "search")
+	}
 	return pen{(1 + slices.Index(methods, e.Method)) % len(hues), dashes[slices.Index(formulations, e.Formulation)%len(dashes)]}
 }
 
@@ -163,22 +167,39 @@ func (s scale) place(value float64) float64 {
 	return s.from + part*(s.to-s.from)
 }
 
-// decades returns the logarithmic scale between powers of ten that holds two values.
-func decades(low, high, from, to float64) scale {
-	first := math.Floor(math.Log10(low))
-	return scale{math.Pow(10, first), math.Pow(10, max(first+1, math.Ceil(math.Log10(high)))), from, to, true}
+// rung returns the round numbers in order: 1 for 0, then 2, 5, 10, 20 and so on.
+func rung(k int) float64 {
+	return [...]float64{1, 2, 5}[(k%3+3)%3] * math.Pow(10, math.Floor(float64(k)/3))
 }
 
-// logAxis draws a line at each power of ten, and labels as many as fit.
-func (c *canvas) logAxis(s scale, top, bottom float64, title string) {
-	const labelRoom = 48
-	count := int(math.Round(math.Log10(s.high / s.low)))
-	every := int(math.Ceil(labelRoom * float64(count) / (s.to - s.from)))
-	for k := range count + 1 {
-		value := s.low * math.Pow(10, float64(k))
-		if c.grid("M" + at(s.place(value), top) + "V" + at(bottom)); k%every == 0 {
-			c.label(figure.Short(value), s.place(value), bottom+12, "middle")
+// rungs returns the first and the last of the round numbers that hold two values.
+func rungs(low, high float64) (first, final int) {
+	for first = 3 * int(math.Floor(math.Log10(low))); rung(first+1) <= low; {
+		first++
+	}
+	for final = first + 1; rung(final) < high; {
+		final++
+	}
+	return first, final
+}
+
+// logAxis draws an axis that holds two values, with as many labels as fit, and returns its scale.
+func (c *canvas) logAxis(low, high, from, to, top, bottom float64, title string) scale {
+	const labelRoom = 46
+	first, final := rungs(low, high)
+	s := scale{rung(first), rung(final), from, to, true}
+	every := int(math.Ceil(labelRoom * float64(final-first) / (to - from)))
+	if every > 1 {
+		every = 3 * ((every + 2) / 3)
+	}
+	for k := first; k <= final; k++ {
+		if k%every == 0 || k%3 == 0 {
+			c.grid("M" + at(s.place(rung(k)), top) + "V" + at(bottom))
+		}
+		if k%every == 0 {
+			c.label(figure.Short(rung(k)), s.place(rung(k)), bottom+12, "middle")
 		}
 	}
-	c.label(title, (s.from+s.to)/2, bottom+12+line, "middle")
+	c.label(title, (from+to)/2, bottom+12+line, "middle")
+	return s
 }

@@ -45,7 +45,7 @@ func (c Case) span() (low, high float64) {
 		}
 	}
 	slices.Sort(tops)
-	high = max(high, tops[(len(tops)-1)/2])
+	high = max(high, tops[len(tops)/2])
 	reach := low - (high-low)/2
 	for _, e := range c.Entries {
 		if bound := last(e.Bounds); bound != nil && *bound > reach {
@@ -76,14 +76,13 @@ func (c Case) drawCurves(to *canvas) float64 {
 	for _, tick := range ticks {
 		left = max(left, textWidth(tick.Label)+8)
 	}
-	x := decades(first, final, left, to.width-16)
+	x := to.logAxis(first, final, left, to.width-16, top, bottom, "Time (s), logarithmic")
 	to.label(map[bool]string{false: "Cost", true: "Profit"}[c.sells], 0, top-12, "start")
 	for _, tick := range ticks {
 		height := bottom - tick.At*(bottom-top)
 		to.grid("M" + at(x.from, height) + "H" + at(x.to))
 		to.label(tick.Label, left-6, height, "end")
 	}
-	to.logAxis(x, top, bottom, "Time (s), logarithmic")
 	to.threshold("M" + at(x.from, y.place(*c.GoodLimit)) + "H" + at(x.to))
 	for _, e := range c.Entries {
 		p := c.pen(e)

@@ -26,7 +26,7 @@ func (c Case) drawSpread(to *canvas) float64 {
 	}
 	entries := slices.DeleteFunc(slices.Clone(c.Entries), isGlobal)
 	left, least := 0.0, unit*same*size
-	near, far := max(least, unit*(*c.GoodLimit-*c.Best)), least
+	near, far := max(least, unit*(*c.GoodLimit-*c.Best)/2), least
 	for _, e := range entries {
 		left = max(left, textWidth(label(e))+largest+2)
 		for _, optimum := range e.Optima {
@@ -37,8 +37,7 @@ func (c Case) drawSpread(to *canvas) float64 {
 	}
 	top := to.top + line
 	bottom := top + rowHeight*float64(len(entries))
-	x := decades(near*1.001, max(far, unit*(*c.GoodLimit-*c.Best)), left+42, to.width-20)
-	to.logAxis(x, top, bottom, title)
+	x := to.logAxis(near, max(far, unit*(*c.GoodLimit-*c.Best)), left+42, to.width-20, top, bottom, title)
 	to.grid("M" + at(left, top) + "V" + at(bottom))
 	to.label("best", left, bottom+12, "middle")
 	edge := x.place(unit * (*c.GoodLimit - *c.Best))

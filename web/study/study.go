@@ -25,7 +25,7 @@ type Case struct {
 
 // NewCase returns the case of a comparison on a problem.
 func NewCase(problem *pool.Problem, comparison *engine.Comparison) Case {
-	return Case{comparison, sheet.NewBook(problem, nil).Profit}
+	return Case{comparison, sheet.Sells(problem)}
 }
 
 func (c Case) measure() string {
@@ -87,6 +87,9 @@ func (c Case) Notes() []string {
 		if e.Unfinished > 0 && !isGlobal(e) {
 			cutOff = append(cutOff, figure.Count(e.Unfinished, "run")+" of "+label(e))
 		}
+	}
+	if slices.ContainsFunc(c.Entries, func(e engine.Entry) bool { return e.Method == "search" }) {
+		notes = append(notes, "A run of search is one whole start, from a point of its own choosing. It often has a Good plan long before it ends.")
 	}
 	if c.Stopped && len(cutOff) > 0 {
 		notes = append(notes, "Stopped early, which cut off "+strings.Join(cutOff, " and ")+". That time is shared among the entry’s runs that ended.")

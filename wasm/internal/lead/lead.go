@@ -55,12 +55,16 @@ func (c Call) Answer(ctx context.Context) (any, error) {
 	return formats.Answer(c.Request)
 }
 
-func (c Call) options(settings message.Settings, began time.Time) engine.Options {
+// Duration turns the seconds of a message into a time limit.
+func Duration(seconds float64) time.Duration {
 	// Some thirty years: any longer would overflow a Duration.
 	const mostSeconds = 1e9
-	limit := time.Duration(max(-1, min(settings.Time, mostSeconds)) * float64(time.Second))
+	return time.Duration(max(-1, min(seconds, mostSeconds)) * float64(time.Second))
+}
+
+func (c Call) options(settings message.Settings, began time.Time) engine.Options {
 	return engine.Options{
-		Time: limit, Began: began, Starts: settings.Starts, Target: settings.Target,
+		Time: Duration(settings.Time), Began: began, Starts: settings.Starts, Target: settings.Target,
 		Workers: settings.Workers, Seed: settings.Seed,
 		Method: settings.Method, Formulation: settings.Formulation, LP: settings.LP,
 		Dial: c.Dial,

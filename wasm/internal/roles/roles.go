@@ -4,7 +4,7 @@
 //
 // A lead answers calls. The one that coordinates runs never computes for long,
 // so it always hears a cancel; the page keeps another for slow analyses. A
-// search worker runs [engine.Serve] on a port whose other end the lead holds.
+// search worker runs [engine.Serve] or its like on a port whose other end the lead holds.
 //
 // Messages to and from the main thread (web/static/crew.js) have a type:
 //
@@ -27,13 +27,14 @@ import (
 
 // worker needs no locks: goroutines in WebAssembly switch only where they block.
 type worker struct {
+	serve    func(engine.Conn) error
 	links    map[int]*portConn
 	lastLink int
 }
 
 // Play takes the role that the main thread gives it, and never returns.
-func Play(answer func(context.Context, lead.Call) (any, error)) {
-	w := &worker{links: map[int]*portConn{}}
+func Play(serve func(engine.Conn) error, answer func(context.Context, lead.Call) (any, error)) {
+	w := &worker{serve: serve, links: map[int]*portConn{}}
 	port.Serve(func(ctx context.Context, request files.Request, report func(any)) (any, error) {
 		return answer(ctx, lead.Call{Request: request, Dial: w.dial, Report: report})
 	}, w.hear)
@@ -43,7 +44,7 @@ func (w *worker) hear(kind string, message js.Value) {
 	switch kind {
 	case "serve":
 		conn := searcherConn{newPortConn(message.Get("port"), func() {})}
-		go func() { port.Post("exit", 0, fmt.Sprint(engine.Serve(conn))) }()
+		go func() { port.Post("exit", 0, fmt.Sprint(w.serve(conn))) }()
 	case "died":
 		if link := w.links[message.Get("id").Int()]; link != nil {
 			link.fail(errors.New(message.Get("body").String()))

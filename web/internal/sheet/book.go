@@ -24,13 +24,17 @@ type Book struct {
 	amountDecimals, priceDecimals, moneyDecimals int
 }
 
-// NewBook works out the recipes of a checked plan, which may be nil.
-func NewBook(problem *pool.Problem, plan *pool.Plan) *Book {
-	b := &Book{Problem: problem, usual: problem.UsualContents()}
+// Sells reports whether products earn something.
+func Sells(problem *pool.Problem) bool {
 	// Some formats give what a product earns as a negative cost on the way to it.
-	b.Profit = hasSellingPrices(problem) || slices.ContainsFunc(problem.Connections, func(c pool.Connection) bool {
+	return hasSellingPrices(problem) || slices.ContainsFunc(problem.Connections, func(c pool.Connection) bool {
 		return c.To.Kind == pool.ProductNode && c.Cost < 0
 	})
+}
+
+// NewBook works out the recipes of a checked plan, which may be nil.
+func NewBook(problem *pool.Problem, plan *pool.Plan) *Book {
+	b := &Book{Problem: problem, Profit: Sells(problem), usual: problem.UsualContents()}
 	var amounts, prices []float64
 	if plan != nil {
 		b.Report, b.flows = pool.Check(problem, *plan), plan.Flows

@@ -18,7 +18,7 @@ import (
 type site map[string][]byte
 
 // styleSheets are joined in this order, so that later ones overrule earlier.
-var styleSheets = []string{"base", "tables", "charts", "grid", "narrow", "paper", "site"}
+var styleSheets = []string{"base", "tables", "charts", "grid", "compare", "narrow", "paper", "site"}
 
 func build() error {
 	files := site{"package.json": []byte(`{"name": "millpond", "type": "module", "exports": "./millpond.js"}` + "\n")}
