@@ -178,6 +178,10 @@ func subtractTile(left, right []float64, at *[4]int32, fours [][4]float64, twos 
 		r0 += a[0] * r
 		l1 += a[1] * l
 		r1 += a[1] * r
+		// Never true. Without a branch here the compiler multiplies all eight first, and runs out of registers.
+		if at == nil {
+			break
+		}
 		l2 += a[2] * l
 		r2 += a[2] * r
 		l3 += a[3] * l
