@@ -62,7 +62,9 @@ func (p *phase) advance(slope float64) bool {
 	for length := longest; length == longest || length > shortest; length /= 2 {
 		p.try(p.step, length)
 		if s.accept(length) {
-			p.move(p.step, length)
+			if p.move(p.step, length); length < longest/2 {
+				p.shifts.raise(p.shift)
+			}
 			return true
 		}
 		if length == longest && p.trial.violation >= s.from.violation && s.correct(length) {
@@ -127,15 +129,14 @@ func (s *search) accept(length float64) bool {
 // made the first trial miss. It reports whether it moved.
 func (s *search) correct(firstLength float64) bool {
 	const progress = 0.99
-	copy(s.missed, s.here.c)
-	length := firstLength
+	length, step := firstLength, s.step
 	for range mostCorrections {
 		for i, c := range s.trial.c {
-			s.missed[i] = length*s.missed[i] + c
+			s.primal[i] = length*s.primal[i] + c - s.give*(s.y[i]+length*step.y[i])
 		}
 		before := s.trial.violation
-		s.solve(s.dual, s.missed, s.corrected.x, s.corrected.y)
-		length = s.longest(s.corrected.x)
+		s.solve(s.dual, s.primal, s.corrected.x, s.corrected.y)
+		length, step = s.longest(s.corrected.x), s.corrected
 		s.try(s.corrected, length)
 		if s.accept(firstLength) {
 			s.move(s.corrected, length)

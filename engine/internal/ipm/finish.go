@@ -65,7 +65,7 @@ func (m *Method) project() bool {
 	x, c := p.trial.x, p.trial.c
 	clear(p.dual)
 	clear(p.hessian.Value)
-	p.softness, p.threshold = projectionSoftness, projectionThreshold
+	p.softness, p.give, p.threshold = projectionSoftness, 0, projectionThreshold
 	for round, before := 0, math.Inf(1); ; round++ {
 		for j := range x {
 			x[j] = min(max(x[j], p.lower[j]), p.upper[j])

@@ -37,9 +37,9 @@ type Method struct {
 	program *bilinear.Program
 	meter   *linear.Meter
 	// The phases are nil until a descent has analysed their matrix, which can be stopped.
-	main, restoration *phase
-	tooLarge          bool
-	iterations        int
+	main, restoration      *phase
+	tooLarge               bool
+	iterations, shortfalls int
 }
 
 // New returns a method for one program, which stops when meter does.
@@ -76,7 +76,7 @@ func (m *Method) prepare() bool {
 // begin moves a point inside its bounds, and gives each slack its row's value.
 func (m *Method) begin(from []float64) {
 	p := m.main
-	m.iterations, p.softness, p.threshold = 0, firstSoftness, firstThreshold
+	m.iterations, m.shortfalls, p.softness, p.threshold = 0, 0, firstSoftness, firstThreshold
 	p.scaleAt(from)
 	p.program.Evaluate(from, p.here.c)
 	violation, _ := p.program.Violation(p.here.c)
@@ -118,16 +118,24 @@ func (m *Method) converge() bool {
 			return near > 0
 		}
 		moved, err := m.iterate(p)
-		if jammed++; p.length >= jammedStep || p.here.violation < p.filter.small {
+		if err != nil || !moved && near > 0 {
+			return near > 0
+		}
+		if jammed++; !p.jammed() {
 			jammed = 0
 		}
-		switch {
-		case err != nil || !moved && (near > 0 || !m.restore()):
-			return near > 0
-		case !moved || jammed == mostJammed && m.restore():
-			jammed = 0
+		if !moved || jammed == mostJammed {
+			if jammed = 0; !m.restore() {
+				return false
+			}
 		}
 	}
+}
+
+// jammed reports whether the last step, far from feasible, was a sliver or left
+// the rows giving more than the bounds do.
+func (p *phase) jammed() bool {
+	return p.here.violation >= p.filter.small && (p.length < jammedStep || givePart*largest(p.y) > 1)
 }
 
 // iterate takes one step of a phase, unless it finds none that is acceptable.

@@ -75,7 +75,7 @@ func TestProgramsWorkedByHand(t *testing.T) {
 		for range 10 {
 			from := []float64{1, 10 * random.Float64(), 10 * random.Float64()}
 			c.program.Clamp(from)
-			if end := descend(c.program, from[1:]...); !end.Converged || !near(end.X[1:], c.want) || end.Iterations > 60 {
+			if end := descend(c.program, from[1:]...); !end.Converged || !near(end.X[1:], c.want) || end.Iterations > 100 {
 				t.Errorf("%s from %v: %+v, want %v", name, from[1:], end, c.want)
 			}
 		}

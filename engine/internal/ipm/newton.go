@@ -14,8 +14,8 @@ import (
 //	⎣     J       −ε·I  ⎦ ⎣dy⎦ = − ⎣primal⎦.
 //
 // It leads downhill if the matrix has just one negative eigenvalue for each row,
-// and δ is raised until it has. ε makes up for rows that depend on others. Slacks
-// and elastics are eliminated beforehand, so that restoration has the same pattern.
+// and δ is raised until it has. ε makes up for rows that depend on others.
+// Slacks and elastics are eliminated beforehand, so that restoration has the same pattern.
 
 const (
 	// δ is sought from firstShift, or from the last one over shiftDecay, in steps of shiftGrowth.
@@ -41,10 +41,10 @@ type newton struct {
 	// then the Jacobian's in fromJacobian.
 	values                    []float64
 	fromHessian, fromJacobian []int32
-	// sigma is Σ, for as many unknowns as there are now. shift is δ, and softness ε.
-	sigma                      []float64
-	shift, softness, threshold float64
-	right, solution            []float64
+	// sigma is Σ, for as many unknowns as there are now. shift is δ, and softness + give is ε.
+	sigma                            []float64
+	shift, softness, give, threshold float64
+	right, solution                  []float64
 }
 
 func newNewton(m *model, stopped func() bool) (*newton, error) {
@@ -70,8 +70,18 @@ func newNewton(m *model, stopped func() bool) (*newton, error) {
 	}
 	n.values = make([]float64, len(entries))
 	var err error
-	n.factors, err = ldl.Analyse(size, entries, stopped)
+	n.factors, err = ldl.Analyse(size, entries, m.links(), stopped)
 	return n, err
+}
+
+// links returns the variables that tie the products together: the bins' side of each term of two unknowns.
+func (m *model) links() (links []int32) {
+	for j, v := range m.program.Variables {
+		if v.Held && v.Curved {
+			links = append(links, int32(j))
+		}
+	}
+	return links
 }
 
 // load takes in the model's present derivatives, and keeps sigma.
@@ -97,7 +107,7 @@ func (n *newton) factorise(shift float64) (surplus int, err error) {
 	}
 	rows := n.values[n.variables:len(n.right)]
 	for i := range rows {
-		rows[i] = -n.softness
+		rows[i] = -n.softness - n.give
 	}
 	extras, sigma := n.extrasOf(n.sigma)
 	for k, e := range extras {
@@ -114,6 +124,14 @@ type shifts struct {
 	run int
 	// short tells that the last step was cut short, so that a smaller δ would not help.
 	short bool
+}
+
+// raise makes the next δ more than that of a step that went further than its model held.
+func (s *shifts) raise(shift float64) {
+	if s.last == 0 {
+		s.last = firstShift
+	}
+	s.last, s.run, s.short = max(s.last, shiftGrowth*shift), max(s.run, 1), true
 }
 
 var errNoStep = errors.New("no shift gives the matrix the right inertia")

@@ -13,6 +13,8 @@ import (
 //
 // Limits often leave some unknowns no room at all, and their multipliers would
 // then grow without end. So the bounds are widened by μ units, and close in as μ falls.
+// Rows that depend on others, as the pq cuts do, leave y free to drift, and the
+// Hessian with it. So the rows give a little too: c = givePart·μ·y picks the least y.
 
 const (
 	// μ falls by muFactor once the error is within closeEnough·μ. Any faster, and the
@@ -30,6 +32,7 @@ const (
 	leastReach = 0.99
 	// shortStep is the length below which a step counts as cut short.
 	shortStep = 0.3
+	givePart  = 1e-4
 )
 
 // phase is the state of the method on the program, or on its restoration problem.
@@ -47,7 +50,8 @@ type phase struct {
 	// gradient is ∇f, pull is Jᵀy, and dual is ∇φ + Jᵀy.
 	gradient, pull, dual, curvature []float64
 	step, corrected                 direction
-	missed                          []float64
+	// primal is what the step aims to remove from the rows.
+	primal []float64
 	// length is the part of the last step that was taken.
 	length float64
 }
@@ -73,7 +77,7 @@ func newPhase(n *newton, unknowns int) *phase {
 	long := func() []float64 { return make([]float64, unknowns) }
 	short := func() []float64 { return make([]float64, len(n.scale)) }
 	return &phase{
-		newton: n, here: point{x: long(), c: short()}, trial: point{x: long(), c: short()}, y: short(), missed: short(),
+		newton: n, here: point{x: long(), c: short()}, trial: point{x: long(), c: short()}, y: short(), primal: short(),
 		gradient: long(), pull: long(), dual: long(), curvature: long(),
 		step: direction{long(), short()}, corrected: direction{long(), short()},
 	}
@@ -136,6 +140,12 @@ func (p *phase) linearise() {
 	}
 }
 
+func (p *phase) setPrimal(mu float64) {
+	for i, c := range p.here.c {
+		p.primal[i] = c - givePart*mu*p.y[i]
+	}
+}
+
 // distance returns how far the point is from the first-order conditions for a μ.
 func (p *phase) distance(mu float64) float64 {
 	for j := range p.dual {
@@ -150,8 +160,9 @@ func (p *phase) distance(mu float64) float64 {
 		sum += b.z
 		slackness = max(slackness, math.Abs(b.gap(p.here.x)*b.z-mu))
 	}
+	p.setPrimal(mu)
 	size := func(sum float64, count int) float64 { return max(1, sum/float64(count+1)/usualMultiplier) }
-	return max(largest(p.dual)/size(sum+total(p.y), len(p.bounds)+len(p.y)), largest(p.here.c), slackness/size(sum, len(p.bounds)))
+	return max(largest(p.dual)/size(sum+total(p.y), len(p.bounds)+len(p.y)), largest(p.primal), slackness/size(sum, len(p.bounds)))
 }
 
 // tighten lowers μ for as long as the point solves the barrier problem well enough.
@@ -206,11 +217,13 @@ func (p *phase) aim() (slope float64, err error) {
 		}
 	}
 	p.load(p.curvature)
+	p.give = givePart * p.mu
+	p.setPrimal(p.mu)
 	for {
 		if err := p.convexify(&p.shifts); err != nil {
 			return 0, err
 		}
-		if p.solve(p.dual, p.here.c, p.step.x, p.step.y) || !p.takeCare() {
+		if p.solve(p.dual, p.primal, p.step.x, p.step.y) || !p.takeCare() {
 			break
 		}
 	}

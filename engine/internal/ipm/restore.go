@@ -15,6 +15,8 @@ const (
 	// Restoration aims to leave the first part of the violation, and has failed if it leaves the second.
 	restored   = 0.1
 	unrestored = 0.9
+	// A descent that keeps coming back to points in between is circling an infeasible one.
+	mostShortfalls = 3
 )
 
 func (p *phase) stiffness(j int) float64 { return math.Sqrt(p.mu) / max(1, p.anchor[j]*p.anchor[j]) }
@@ -72,7 +74,10 @@ func (m *Method) restore() bool {
 			break
 		}
 	}
-	if !(reached.violation < unrestored*from.violation) {
+	if reached.violation > max(restored*from.violation, main.filter.small) {
+		m.shortfalls++
+	}
+	if !(reached.violation < unrestored*from.violation) || m.shortfalls == mostShortfalls {
 		return false
 	}
 	main.here, main.trial, main.shifts = main.trial, main.here, shifts{}

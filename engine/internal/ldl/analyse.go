@@ -10,10 +10,11 @@ const (
 )
 
 // Analyse prepares for matrices of one size and pattern, and keeps the entries.
-// It and Factorise give up soon after stopped returns true.
-func Analyse(size int, entries []Entry, stopped func() bool) (*Factors, error) {
+// links is a hint, and may be nil: the columns without which the matrix falls into
+// blocks. Analyse and Factorise give up soon after stopped returns true.
+func Analyse(size int, entries []Entry, links []int32, stopped func() bool) (*Factors, error) {
 	f := &Factors{entries: entries, pace: pace{stopped: stopped}, position: make([]int32, size), nodeOf: make([]int32, size)}
-	cliques, err := minimumDegree(size, entries, &f.pace)
+	cliques, err := order(size, entries, links, &f.pace)
 	if err != nil {
 		return nil, err
 	}

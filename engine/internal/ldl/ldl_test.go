@@ -33,7 +33,7 @@ func never() bool { return false }
 
 func (m *matrix) analyse(t *testing.T) *Factors {
 	t.Helper()
-	f, err := Analyse(m.size, m.entries, never)
+	f, err := Analyse(m.size, m.entries, nil, never)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -137,6 +137,22 @@ func TestAnArrowMakesNoFill(t *testing.T) {
 	}
 }
 
+func TestAHintNeverCostsWork(t *testing.T) {
+	helped := false
+	for seed := range uint64(40) {
+		random := rand.New(rand.NewPCG(seed, 4))
+		m, links := randomMatrix(random, 60), []int32{int32(random.IntN(30)), 30 + int32(random.IntN(30))}
+		plain, _ := order(m.size, m.entries, nil, &pace{stopped: never})
+		hinted, err := order(m.size, m.entries, links, &pace{stopped: never})
+		if helped = helped || work(hinted) < work(plain); err != nil || work(hinted) > work(plain) {
+			t.Errorf("seed %d: work %v with the hint (%v), and %v without", seed, work(hinted), err, work(plain))
+		}
+	}
+	if !helped {
+		t.Error("no hint was taken")
+	}
+}
+
 func TestFactorisingAgainAllocatesNothing(t *testing.T) {
 	m := randomMatrix(rand.New(rand.NewPCG(1, 2)), 100)
 	f, b, x := m.analyse(t), slices.Repeat([]float64{1}, m.size), make([]float64, m.size)
@@ -164,11 +180,11 @@ func tangled(size int) *matrix {
 
 func TestWorkStopsWhenToldAndCanStartAgain(t *testing.T) {
 	m, stop := tangled(700), true
-	if _, err := Analyse(m.size, m.entries, func() bool { return stop }); !errors.Is(err, ErrStopped) {
+	if _, err := Analyse(m.size, m.entries, nil, func() bool { return stop }); !errors.Is(err, ErrStopped) {
 		t.Errorf("analysis: %v", err)
 	}
 	stop = false
-	f, err := Analyse(m.size, m.entries, func() bool { return stop })
+	f, err := Analyse(m.size, m.entries, nil, func() bool { return stop })
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -184,7 +200,7 @@ func TestWorkStopsWhenToldAndCanStartAgain(t *testing.T) {
 
 func TestHugeFactorsAreRefused(t *testing.T) {
 	m := tangled(14000)
-	if _, err := Analyse(m.size, m.entries, never); !errors.Is(err, ErrTooLarge) {
+	if _, err := Analyse(m.size, m.entries, nil, never); !errors.Is(err, ErrTooLarge) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -1,6 +1,9 @@
 package ldl
 
-import "slices"
+import (
+	"errors"
+	"slices"
+)
 
 // Approximate minimum degree (Amestoy, Davis and Duff 1996). To eliminate a
 // vertex is to join all its neighbours. That clique is kept as a list, and takes
@@ -21,11 +24,37 @@ type graph struct {
 	left, work int
 }
 
-// minimumDegree returns the steps of an elimination that makes little fill.
-func minimumDegree(size int, entries []Entry, pace *pace) ([]clique, error) {
+// order returns the cheaper of the eliminations that do and do not leave the links until last.
+func order(size int, entries []Entry, links []int32, pace *pace) ([]clique, error) {
+	free, err := minimumDegree(size, entries, nil, pace)
+	if len(links) == 0 || errors.Is(err, ErrStopped) {
+		return free, err
+	}
+	guided, guidedErr := minimumDegree(size, entries, links, pace)
+	if errors.Is(guidedErr, ErrTooLarge) || err == nil && guidedErr == nil && work(free) <= work(guided) {
+		return free, err
+	}
+	return guided, guidedErr
+}
+
+// work is in proportion to the multiplications of a factorisation.
+func work(cliques []clique) (sum float64) {
+	for _, c := range cliques {
+		all, rest := float64(len(c.gone)+len(c.members)), float64(len(c.members))
+		sum += all*all*all - rest*rest*rest
+	}
+	return sum
+}
+
+// minimumDegree returns the steps of an elimination that makes little fill. It
+// takes a late vertex only when no other is left, or at no cost.
+func minimumDegree(size int, entries []Entry, late []int32, pace *pace) ([]clique, error) {
 	g := &graph{
 		neighbours: adjacency(size, entries), within: make([][]int32, size), absorbed: make([]bool, size),
 		outside: make([]int32, size), counted: make([]int32, size), mark: make([]int32, size), queue: newQueue(size), left: size,
+	}
+	for _, v := range late {
+		g.handicap[v] = int32(size)
 	}
 	for v := size - 1; v >= 0; v-- {
 		g.push(int32(v), int32(len(g.neighbours[v])))
@@ -138,23 +167,24 @@ func (g *graph) prune(v, stamp int32) (beyond int) {
 	return beyond + len(neighbours)
 }
 
-// queue has a ring of vertices for each degree. Ring d goes through the dummy vertex len(degree)+d.
+// queue has a ring of vertices for each sum of degree and handicap. Ring d goes
+// through the dummy vertex len(degree)+d.
 type queue struct {
-	degree, next, previous []int32
-	least                  int32
+	degree, handicap, next, previous []int32
+	least                            int32
 }
 
 func newQueue(size int) queue {
-	q := queue{degree: make([]int32, size), next: make([]int32, 2*size), previous: make([]int32, 2*size)}
-	for v := range int32(2 * size) {
+	q := queue{degree: make([]int32, size), handicap: make([]int32, size), next: make([]int32, 3*size), previous: make([]int32, 3*size)}
+	for v := range int32(3 * size) {
 		q.next[v], q.previous[v] = v, v
 	}
 	return q
 }
 
 func (q *queue) push(v, degree int32) {
-	ring := int32(len(q.degree)) + degree
-	q.degree[v], q.least = degree, min(q.least, degree)
+	ring := int32(len(q.degree)) + degree + q.handicap[v]
+	q.degree[v], q.least = degree, min(q.least, degree+q.handicap[v])
 	q.next[v], q.previous[v] = q.next[ring], ring
 	q.previous[q.next[ring]], q.next[ring] = v, v
 }
