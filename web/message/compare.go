@@ -22,7 +22,7 @@ type Comparison struct {
 	Summary string
 	Notes   []string
 	Parts   []Part
-	// Runs lists every run.
+	// Runs lists every run, once the comparison is over.
 	Runs File
 }
 
@@ -35,7 +35,7 @@ type Part struct {
 	File File
 }
 
-// File is an export. It has no text until the comparison is over.
+// File is an export.
 type File struct {
 	Name, Text string
 }

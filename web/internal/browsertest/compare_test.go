@@ -34,7 +34,7 @@ func TestCompare(t *testing.T) {
 	b := openPage(t)
 	b.upload(writeFile(t, "names.json", must(instances.Write(problem, "json"))))
 	b.view("Compare")
-	b.run(`for (const name of ["auto", "pq", "qq", "search", "sqp", "sqp-nohess", "ipm"]) field(name).click()`)
+	b.run(`for (const name of ["auto", "pq", "qq", "search"]) field(name).click()`)
 	b.fill("Runs each", "0,5")
 	b.press("Run comparison")
 	b.await(`text("[role=alert]").includes("Runs each must be a whole number")`)
@@ -48,7 +48,7 @@ func TestCompare(t *testing.T) {
 	b.expect(`table[aria-label="Branch and bound"]`, "proved optimal")
 	shown := eval[[][]string](b, `[...document.querySelector(".compare tbody").rows].map((row) => [...row.cells].map((cell) => cell.firstChild?.textContent ?? ""))`)
 	table, runs := b.downloadCSV("CSV"), b.downloadCSV("Every run as CSV")
-	entries := []string{"search", "slp", "global"}
+	entries := []string{"search", "slp", "sqp", "sqp-nohess", "ipm", "global"}
 	multistarts := entries[:len(entries)-1]
 	if len(shown) != len(entries) || len(table) != 1+len(entries) || len(runs) != 1+20*len(multistarts) {
 		t.Fatalf("shown %q, exported %q and %d runs", shown, table, len(runs)-1)
