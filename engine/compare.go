@@ -101,7 +101,7 @@ func (o CompareOptions) settled() (CompareOptions, error) {
 	case o.Runs < 0 || o.Runs > mostRuns:
 		return o, fmt.Errorf("the number of runs must be from 1 to %d", mostRuns)
 	case o.Workers < 0 || o.Workers > mostWorkers:
-		return o, errWorkers
+		return o, badWorkers()
 	case !(o.Tolerance >= 0 && o.Tolerance <= 1):
 		return o, errors.New("the tolerance of a Good plan must be from 0 to 100%")
 	case o.Best != nil && !(math.Abs(*o.Best) < math.MaxFloat64/2):

@@ -44,9 +44,11 @@ type entrant struct {
 	used time.Duration
 	// due is the part of the contest after which a branch and bound begins.
 	due float64
-	// last is the latest news of a branch and bound, and over tells that it has ended.
-	last lap
-	over bool
+	// last is the latest news of a branch and bound, which came at lastHeard, and
+	// over tells that it has ended.
+	last      lap
+	lastHeard time.Time
+	over      bool
 }
 
 func (e *Entry) global() bool { return e.Method == "global" }
@@ -188,7 +190,7 @@ func (c *contest) enter(t *task, n *news) {
 		e.Runs = append(e.Runs, Run{Start: t.Start, Seconds: n.Lap.Seconds, Iterations: n.Lap.Steps, Objective: n.Objective})
 		return
 	}
-	e.last, e.over = *n.Lap, n.Done
+	e.last, e.lastHeard, e.over = *n.Lap, time.Now(), n.Done
 	// After a worker's death the search repeats itself, and what it had found stands.
 	if n.Objective != nil && (len(e.Plans) == 0 || *n.Objective < e.Plans[len(e.Plans)-1].Objective) {
 		e.Plans = appendInTime(e.Plans, n.Lap.Seconds, *n.Objective)

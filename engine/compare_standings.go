@@ -98,11 +98,14 @@ func (c *contest) describeRuns(entry *Entry, e *entrant, standard stats.Standard
 
 // describeGlobal is describeRuns for branch and bound.
 func (c *contest) describeGlobal(entry *Entry, e *entrant, standard stats.Standard) stats.Estimate {
-	if e.handed == 0 {
+	if e.lastHeard.IsZero() {
 		return stats.Unknown()
 	}
-	unfinished, spent := c.underWay(e)
-	seconds := max(e.last.Seconds, spent.Seconds())
+	seconds := e.last.Seconds
+	unfinished, _ := c.underWay(e)
+	if unfinished > 0 {
+		seconds += time.Since(e.lastHeard).Seconds()
+	}
 	entry.Unfinished, entry.Seconds, entry.Nodes, entry.Status = unfinished, exported(stats.Exactly(seconds)), e.last.Steps, NotFound
 	entry.Plans, entry.Bounds = slices.Clone(e.Plans), slices.Clone(e.Bounds)
 	if len(e.Plans) > 0 {

@@ -13,6 +13,11 @@ import (
 	"millpond/engine/pool"
 )
 
+// warmUp limits the rehearsal, off the clock, before a worker's first run of an
+// entry. WebAssembly compiles code as it is first called, and whichever entry
+// came first would pay for the code that they all share.
+const warmUp = 100 * time.Millisecond
+
 // trial asks a worker for one run of an entry in a comparison.
 type trial struct {
 	Entry               int
@@ -68,10 +73,12 @@ func (w *trialist) do(t task, tell func(news)) (err error) {
 	}
 	var last news
 	if t.Trial.Method == "global" {
+		w.branch(f, min(warmUp, t.Trial.Allowance), func(news) {})
 		last = w.branch(f, t.Trial.Allowance, tell)
 	} else {
 		if w.runners[t.Trial.Entry] == nil {
-			w.runners[t.Trial.Entry] = w.newRunner(t.Trial.Method, f)
+			w.newRunner(t.Trial.Method, f, w.meterFor(warmUp))(t.Start, func(search.Found) {})
+			w.runners[t.Trial.Entry] = w.newRunner(t.Trial.Method, f, w.meter())
 		}
 		last.Lap = new(w.runners[t.Trial.Entry](t.Start, func(found search.Found) { last.Objective = &found.Objective }))
 	}
@@ -81,9 +88,20 @@ func (w *trialist) do(t task, tell func(news)) (err error) {
 	return nil
 }
 
-func (w *trialist) newRunner(method string, f *formulation.Formulation) runner {
+func (w *trialist) meter() *linear.Meter {
 	meter := linear.NewMeter(false)
 	meter.Interrupt = w.interrupt
+	return meter
+}
+
+// meterFor returns a meter that also stops after a time from now.
+func (w *trialist) meterFor(limit time.Duration) *linear.Meter {
+	began, meter := time.Now(), w.meter()
+	meter.Interrupt = func() bool { return w.interrupt() || time.Since(began) > limit }
+	return meter
+}
+
+func (w *trialist) newRunner(method string, f *formulation.Formulation, meter *linear.Meter) runner {
 	if method != "search" {
 		plain := search.NewPlain(f, search.NewMethod(method, f.Program, meter), meter)
 		return func(index int, report func(search.Found)) lap {
@@ -110,8 +128,8 @@ func (w *trialist) newRunner(method string, f *formulation.Formulation) runner {
 // logarithmic time axis can show. It returns the last news.
 func (w *trialist) branch(f *formulation.Formulation, allowance time.Duration, tell func(news)) news {
 	const boundSpacing = 1.05
-	began, meter := time.Now(), linear.NewMeter(false)
-	meter.Interrupt = func() bool { return w.interrupt() || time.Since(began) > allowance }
+	tell(news{Lap: &lap{}})
+	began, meter := time.Now(), w.meterFor(allowance)
 	newsOf := func(p spatial.Progress) news {
 		return news{
 			Objective: finite(p.Objective), Bound: finite(p.Bound),

@@ -58,8 +58,6 @@ var (
 	methods      = slices.Concat([]string{"search"}, search.Local, []string{"global"})
 	formulations = []string{"auto", "p", "q", "pq", "pqs", "qq", "qq+"}
 	lpEngines    = []string{"auto", "gonum", "sparse"}
-
-	errWorkers = fmt.Errorf("the number of workers must be from 1 to %d", mostWorkers)
 )
 
 // settled returns o with its defaults filled in, or what is wrong with it.
@@ -70,7 +68,7 @@ func (o Options) settled() (Options, error) {
 	case o.Starts < 0:
 		return o, errors.New("the number of starts cannot be negative")
 	case o.Workers < 0 || o.Workers > mostWorkers:
-		return o, errWorkers
+		return o, badWorkers()
 	case o.Target != nil && math.IsNaN(*o.Target):
 		return o, errors.New("the target must be a number")
 	}
@@ -91,6 +89,10 @@ func (o Options) settled() (Options, error) {
 		choose("formulation", &o.Formulation, formulations),
 		choose("LP engine", &o.LP, lpEngines))
 	return o, err
+}
+
+func badWorkers() error {
+	return fmt.Errorf("the number of workers must be from 1 to %d", mostWorkers)
 }
 
 // choose checks a choice, and makes an empty one the first of those known.

@@ -6,21 +6,31 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode"
 )
 
+// The patterns wait for their first use: in WebAssembly, compiling them would
+// slow the start of every program that only writes figures.
 var (
-	eitherWay = regexp.MustCompile(`^[-+]?[1-9]\d{0,2},\d{3}$`)
-	commas    = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}((,\d{3})+\.\d*|(,\d{3}){2,})$`)
-	points    = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}((\.\d{3})+,\d*|(\.\d{3}){2,})$`)
-	spaces    = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}([ ']\d{3})+([.,]\d*)?$`)
-	plain     = regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
+	compiled sync.Once
+
+	eitherWay, commas, points, spaces, plain *regexp.Regexp
 )
+
+func compile() {
+	eitherWay = regexp.MustCompile(`^[-+]?[1-9]\d{0,2},\d{3}$`)
+	commas = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}((,\d{3})+\.\d*|(,\d{3}){2,})$`)
+	points = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}((\.\d{3})+,\d*|(\.\d{3}){2,})$`)
+	spaces = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}([ ']\d{3})+([.,]\d*)?$`)
+	plain = regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
+}
 
 // Parse reads a number as people type and paste it: with a decimal point or
 // comma, separators between thousands, or a currency or percent sign. It
 // refuses one that could be read in two ways.
 func Parse(typed string) (float64, error) {
+	compiled.Do(compile)
 	text := strings.TrimSpace(strings.Map(func(r rune) rune {
 		switch {
 		case unicode.IsSpace(r):
