@@ -21,12 +21,12 @@ func TestEntriesGetEqualSharesOfTheTime(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	hours, order := map[string]time.Duration{"global": 20, "slp": 3, "search": 8}, ""
+	takes, order := map[string]time.Duration{"global": 20 * time.Hour, "slp": 3 * time.Hour, "search": 8 * time.Hour}, ""
 	for next := c.nextTask(); next != nil; next = c.nextTask() {
 		if next.Trial.Allowance != 20*time.Hour {
 			t.Fatalf("branch and bound is allowed %v", next.Trial.Allowance)
 		}
-		next.handed, order = time.Now().Add(-hours[next.Trial.Method]*time.Hour), order+" "+next.Trial.Method
+		next.handed, order = time.Now().Add(-takes[next.Trial.Method]), order+" "+next.Trial.Method
 		c.record(next, &news{Lap: &lap{}, Done: true})
 	}
 	// Each has 20 of the 60 hours: slp begins at 0, 3, … 18 of its own, and search at 0, 8 and 16.
