@@ -22,7 +22,7 @@ const (
 	projectionSoftness  = 1e-12
 	projectionThreshold = 1e-4
 	// settled is the violation at which projection ends, and feasible the most that it may leave.
-	settled, feasible = 1e-12, 2e-8
+	settled, feasible = 1e-12, 1e-7
 	// nearlyFeasible is the violation above which there is no plan to be had.
 	nearlyFeasible = 1e-4
 )

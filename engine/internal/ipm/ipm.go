@@ -17,7 +17,7 @@ const (
 	// clears the way from a poor point, but leads all starts to the same few optima.
 	firstMuPart  = 0.2
 	leastFirstMu = 1e-3
-	mostFirstMu  = 0.1
+	mostFirstMu  = 0.03
 	// push is how far inside its bounds a descent starts, relative to their size and distance.
 	push = 0.01
 	// tolerance is the error in the first-order conditions at which a descent ends.
@@ -30,6 +30,9 @@ const (
 	// steps in a row shorter than jammedStep, restoration is the quicker way.
 	jammedStep = 0.05
 	mostJammed = 5
+	// A step that fails is aimed again, with a shift so many times as large.
+	mostAims = 3
+	retreat  = 25.0
 )
 
 // Method implements bilinear.Method.
@@ -132,16 +135,23 @@ func (m *Method) converge() bool {
 	}
 }
 
-// jammed reports whether the last step, far from feasible, was a sliver or left
-// the rows giving more than the bounds do.
+// jammed reports whether the last step, far from feasible, left the rows giving
+// more than the bounds do, or was a sliver. Once μ has fallen slivers pass by
+// themselves, and restoration would throw away what has been gained.
 func (p *phase) jammed() bool {
-	return p.here.violation >= p.filter.small && (p.length < jammedStep || givePart*largest(p.y) > 1)
+	return p.here.violation >= p.filter.small && (p.length < jammedStep && !p.tightened || givePart*largest(p.y) > 1)
 }
 
 // iterate takes one step of a phase, unless it finds none that is acceptable.
 func (m *Method) iterate(p *phase) (moved bool, err error) {
 	m.iterations++
 	p.tighten()
-	slope, err := p.aim()
-	return err == nil && p.advance(slope), err
+	for range mostAims {
+		slope, err := p.aim()
+		if err != nil || p.advance(slope) {
+			return err == nil, err
+		}
+		p.shifts.raise(max(retreat*p.shift, firstShift))
+	}
+	return false, nil
 }

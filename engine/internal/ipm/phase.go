@@ -19,8 +19,8 @@ import (
 const (
 	// μ falls by muFactor once the error is within closeEnough·μ. Any faster, and the
 	// point nears its bounds before it has found its valley, and then crawls along them.
-	closeEnough = 1.0
-	muFactor    = 0.2
+	closeEnough = 5.0
+	muFactor    = 0.3
 	leastMu     = 1e-9
 	// damping·μ is a cost on leaving a lone bound, which the barrier alone would reward without end.
 	damping = 1e-5
@@ -42,8 +42,10 @@ type phase struct {
 	anchor []float64
 	bounds []bound
 	mu     float64
-	shifts shifts
-	filter filter
+	// tightened tells whether μ has fallen yet.
+	tightened bool
+	shifts    shifts
+	filter    filter
 
 	here, trial point
 	y           []float64
@@ -85,7 +87,7 @@ func newPhase(n *newton, unknowns int) *phase {
 
 // begin forgets all but the point, and centres the multipliers.
 func (p *phase) begin(mu float64) {
-	p.mu, p.shifts, p.bounds = mu, shifts{}, p.bounds[:0]
+	p.mu, p.tightened, p.shifts, p.bounds = mu, false, shifts{}, p.bounds[:0]
 	for j := range p.here.x {
 		lower, upper := p.lower[j], p.upper[j]
 		if lower < upper && !math.IsInf(lower, 0) {
@@ -168,6 +170,7 @@ func (p *phase) distance(mu float64) float64 {
 // tighten lowers μ for as long as the point solves the barrier problem well enough.
 func (p *phase) tighten() {
 	for p.mu > leastMu && p.distance(p.mu) <= closeEnough*p.mu {
+		p.tightened = true
 		p.setMu(max(leastMu, muFactor*p.mu))
 		p.linearise()
 	}
