@@ -19,6 +19,7 @@ func Examples() []Example {
 		{"haverly3", "Haverly 3", "Haverly 1 with a cheaper low-sulphur crude. The best profit is 750."},
 		{"small-mill", "Small feed mill", "A made-up mill: 20 ingredients, 4 bins, 12 products, 10 nutrients."},
 		{"large-mill", "Large feed mill", "A made-up mill: 40 ingredients, 7 bins, 50 products, 14 nutrients."},
+		{"hexagon", "Hexagon", "Two nutrients, three bins and many local optima, in a picture to explore."},
 	}
 }
 
@@ -44,6 +45,8 @@ func buildExample(name string) (problem *pool.Problem) {
 		problem = haverly(16, 600)
 	case "haverly3":
 		problem = haverly(13, 100)
+	case "hexagon":
+		problem, _ = GenerateHexagon(hexagonRadius, hexagonStraights)
 	case "small-mill":
 		problem, _ = mill.Generate(mill.Size{Ingredients: 20, Bins: 4, Products: 12, Nutrients: 10}, 1)
 	default:

@@ -3,6 +3,7 @@ package instances
 import (
 	"crypto/sha256"
 	"fmt"
+	"math"
 	"strings"
 	"testing"
 
@@ -101,6 +102,25 @@ func TestExamplesInTheManual(t *testing.T) {
 		report := pool.Check(document.Problem, pool.Plan{Flows: []float64{15, 5, 20}})
 		if document.Format != strings.TrimSpace(format) || report.Faults != nil || report.Cost != 4900 {
 			t.Errorf("%s: read as %s, cost %v, %q", format, document.Format, report.Cost, report.Faults)
+		}
+	}
+}
+
+func TestGenerateHexagon(t *testing.T) {
+	p, err := GenerateHexagon(0.5, 3)
+	if err != nil {
+		t.Fatal(err)
+	}
+	// Feed B is straight above the centre, and the side between Raw 2 and Raw 3 is √3/2 above it.
+	if feed := p.Products[1].Limits; feed[0] != pool.Exactly(1) || feed[1] != pool.Exactly(1.5) || p.Ingredients[1].Content[1] != 1.866025403784 {
+		t.Errorf("Feed B is at %v, and Raw 2 at %v", feed, p.Ingredients[1].Content)
+	}
+	if outer, centre := *p.Ingredients[0].StraightPrice, *p.Ingredients[6].StraightPrice; outer != 18 || centre != 3 || len(p.Connections) != 7*3+3*6+7*6 {
+		t.Errorf("straights cost %v and %v, on %d connections", outer, centre, len(p.Connections))
+	}
+	for _, bad := range [][2]float64{{-0.1, 2}, {0.87, 2}, {math.NaN(), 2}, {0.4, math.NaN()}, {0.4, math.Inf(1)}} {
+		if _, err := GenerateHexagon(bad[0], bad[1]); err == nil {
+			t.Errorf("%v was accepted", bad)
 		}
 	}
 }
