@@ -32,7 +32,9 @@ func (p *page) open(title string, q question[message.Document], thenSolve bool) 
 		case p.leave():
 			p.take(p.keeper.shelf.Add(&draft.Mill{Problem: document.Problem}), document.Notices)
 			if thenSolve {
-				p.solve()
+				if p.solve(); p.liesInAPlane() {
+					p.view = spaceView
+				}
 			}
 		}
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/maxence-charriere/go-app/v9/pkg/app"
 
+	"millpond/web/internal/draft"
 	"millpond/web/internal/figure"
 	"millpond/web/internal/grid"
 	"millpond/web/internal/markup"
@@ -53,6 +54,7 @@ type desk struct {
 
 	compareForm *compareForm
 	contest     *contest
+	space       memo[*draft.Mill, spaceInput]
 }
 
 // view is one of the tabs under the answer.
@@ -70,6 +72,8 @@ const (
 	whatIfView
 	batchView
 	compareView
+	// spaceView is last, because most mills do not have it.
+	spaceView
 )
 
 func views() []view {
@@ -77,6 +81,7 @@ func views() []view {
 		planView: {"Plan", (*page).planView}, dataView: {"Data", (*page).dataView}, changesView: {"Changes", (*page).changesView},
 		costsView: {"Costs", (*page).costsView}, whatIfView: {"What if", (*page).whatIfView}, batchView: {"Batch sheets", (*page).batchView},
 		compareView: {"Compare", (*page).compareView},
+		spaceView:   {"Nutrient space", (*page).nutrientSpace},
 	}
 }
 
@@ -166,6 +171,9 @@ func (p *page) Render() app.UI {
 	} else {
 		p.keepSoon()
 		all := views()
+		if p.view != spaceView && !p.liesInAPlane() {
+			all = all[:spaceView]
+		}
 		names := make([]string, len(all))
 		// Each view has its own place, so that go-app never turns one into another.
 		places := each(all, func(k int, v view) app.UI {

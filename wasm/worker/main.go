@@ -1,7 +1,7 @@
 //go:build js && wasm
 
-// Command worker is the module that the workers of the page and of
-// <millpond-solver> run.
+// Command worker is the module that the workers of the page and of the
+// elements run.
 package main
 
 import (
@@ -13,10 +13,15 @@ import (
 	"millpond/wasm/internal/roles"
 	"millpond/web/element"
 	"millpond/web/message"
+	"millpond/web/space"
 )
 
 func main() {
+	var explorer space.Explorer
 	roles.Play(engine.ServeCompare, func(ctx context.Context, call lead.Call) (any, error) {
+		if call.Method == space.Method {
+			return explorer.Answer(call.Body)
+		}
 		if answer := element.Methods[call.Method]; answer != nil {
 			return answer(call.Body)
 		}

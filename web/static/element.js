@@ -1,9 +1,12 @@
-// <millpond-solver>. It holds a problem and its plan, and passes them to and
-// from a worker, where web/element works out what to show.
+// Millpond's elements. <millpond-solver> holds a problem and its plan, and passes
+// them to and from a worker, where web/element works out what to show.
+// <millpond-explorer> reads its problem in the same way, and leaves the rest to explorer.js.
 
 import { beside, download } from "./assets.js";
 import { Crew } from "./crew.js";
+import { Explorer } from "./explorer.js";
 import { Panel } from "./panel.js";
+import { contain } from "./shadow.js";
 import { loadProgram } from "./thread.js";
 
 // A page that someone is reading should leave most of a large machine free.
@@ -12,7 +15,19 @@ const mostWorkers = 4;
 // As in web/message.
 const needsWorkbook = "this is a workbook";
 
-/** One crew serves every element. @type {Promise<Crew> | undefined} */
+/** @type {Promise<import("./thread.js").Program> | undefined} */
+let loading;
+
+const program = () =>
+  (loading ??= loadProgram(beside).catch((error) => {
+    loading = undefined;
+    throw error;
+  }));
+
+/** @param {() => void} arrive Called when what is observed comes near the screen. */
+const whenNear = (arrive) => new IntersectionObserver((entries) => entries.some((entry) => entry.isIntersecting) && arrive(), { rootMargin: "400px" });
+
+/** One crew serves every solver. @type {Crew | undefined} */
 let crew;
 
 /**
@@ -21,28 +36,26 @@ let crew;
  * @param {{files?: Blob[], onProgress?: (news: any) => void, signal?: AbortSignal}} [extras]
  */
 async function ask(method, request, { files = [], onProgress, signal } = {}) {
-  crew ??= loadProgram(beside).then(
-    (program) => new Crew(program, 1),
-    (error) => {
-      crew = undefined;
-      throw error;
-    },
-  );
-  return JSON.parse(await (await crew).call(method, JSON.stringify(request), files, (body) => onProgress?.(JSON.parse(body)), signal));
+  const loaded = await program();
+  crew ??= new Crew(loaded, 1);
+  return JSON.parse(await crew.call(method, JSON.stringify(request), files, (body) => onProgress?.(JSON.parse(body)), signal));
 }
 
-/** @param {Element} element */
-async function readProblem(element) {
+/**
+ * @param {Element} element
+ * @param {import("./explorer.js").Ask} call
+ */
+async function readProblem(element, call) {
   if (document.readyState === "loading") {
     await new Promise((parsed) => document.addEventListener("DOMContentLoaded", parsed, { once: true }));
   }
   const [src, example] = [element.getAttribute("src"), element.getAttribute("example")];
-  if (!src && example) return (await ask("openExample", example)).Problem;
+  if (!src && example) return (await call("openExample", example)).Problem;
   const text = (element.querySelector("script, pre, textarea") ?? element).textContent ?? "";
   if (!src && !text.trim()) throw new Error("there is no problem to solve: give the element a src, or a problem as its text");
   const url = src && new URL(src, element.baseURI);
   const file = url ? new File([await download(url)], url.pathname.split("/").pop() ?? "") : new Blob([text]);
-  const read = await ask("openFiles", null, { files: [file] }).catch((error) => {
+  const read = await call("openFiles", null, { files: [file] }).catch((error) => {
     throw error.message === needsWorkbook ? new Error("only the full app opens workbooks: save this one there as CSV or JSON") : error;
   });
   if (read.NotAMill) throw new Error(read.NotAMill);
@@ -60,7 +73,47 @@ function readSettings(element) {
   return { time: number("time"), starts: number("starts"), seed: number("seed", 1), workers };
 }
 
-export function defineElement() {
+export function defineExplorer() {
+  if (customElements.get("millpond-explorer")) return;
+
+  class Space extends HTMLElement {
+    static observedAttributes = ["src", "example"];
+
+    #explorer = new Explorer(this, program, beside);
+    #nearness = whenNear(() => this.#open());
+
+    constructor() {
+      super();
+      contain(/** @type {ShadowRoot} */ (this.shadowRoot));
+    }
+
+    connectedCallback() {
+      this.#nearness.observe(this);
+    }
+
+    disconnectedCallback() {
+      this.#nearness.disconnect();
+      this.#explorer.close();
+    }
+
+    /** @param {string} _name @param {string | null} was @param {string | null} now */
+    attributeChangedCallback(_name, was, now) {
+      if (was === now || !this.isConnected) return;
+      this.#explorer.close();
+      this.#nearness.observe(this);
+    }
+
+    async #open() {
+      this.#nearness.disconnect();
+      const error = await this.#explorer.open((call) => readProblem(this, call));
+      if (error) this.dispatchEvent(new ErrorEvent("error", { error, message: error.message }));
+    }
+  }
+
+  customElements.define("millpond-explorer", Space);
+}
+
+export function defineSolver() {
   if (customElements.get("millpond-solver")) return;
 
   class Solver extends HTMLElement {
@@ -72,7 +125,7 @@ export function defineElement() {
       stop: () => this.stop(),
       choose: (Chosen) => this.#show({ Chosen }),
     });
-    #nearness = new IntersectionObserver((entries) => entries.some((entry) => entry.isIntersecting) && this.#arrive(), { rootMargin: "400px" });
+    #nearness = whenNear(() => this.#arrive());
     /** The problem as it was read. @type {Promise<unknown> | undefined} */
     #opened;
     /** As in web/element. @type {Record<string, unknown>} */
@@ -134,7 +187,7 @@ export function defineElement() {
       const current = () => this.#search === search;
       this.#nearness.disconnect();
       try {
-        const opened = (this.#opened ??= readProblem(this));
+        const opened = (this.#opened ??= readProblem(this, ask));
         const [Problem] = await Promise.all([opened, this.#panel.dress()]);
         const mill = await ask("elementMill", { Problem, Typed: this.#panel.typed() });
         if (!current()) return null;

@@ -79,5 +79,6 @@ export interface SolverElement extends HTMLElement {
 declare global {
   interface HTMLElementTagNameMap {
     "millpond-solver": SolverElement;
+    "millpond-explorer": HTMLElement;
   }
 }

@@ -2,12 +2,15 @@
 
 import { beside } from "./assets.js";
 import { Crew, LeadDied } from "./crew.js";
-import { defineElement } from "./element.js";
+import { defineExplorer, defineSolver } from "./element.js";
 import { loadProgram } from "./thread.js";
 
 /** @typedef {import("./millpond.d.ts").Result} Result */
 
-if (typeof customElements !== "undefined") defineElement();
+if (typeof customElements !== "undefined") {
+  defineSolver();
+  defineExplorer();
+}
 
 /** @type {Promise<import("./thread.js").Program> | undefined} */
 let loading;

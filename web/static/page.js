@@ -2,6 +2,7 @@
 
 import { compile } from "./assets.js";
 import { Crew } from "./crew.js";
+import { Explorer } from "./explorer.js";
 import { isOneFile, source } from "./page-files.js";
 import { keepOffline } from "./page-offline.js";
 import { loadProgram } from "./thread.js";
@@ -51,6 +52,23 @@ const crews = {
  */
 const millpondCall = async (helper, ...call) => (await crews[helper]()).call(...call);
 
+// The explorer outlives its view, so that a look at another loses nothing.
+const explorerHost = Object.assign(document.createElement("div"), { id: "nutrient-space" });
+const explorer = new Explorer(explorerHost, solver, source);
+let explored = "";
+
+/**
+ * @param {HTMLElement} place
+ * @param {string} problem As JSON.
+ */
+async function millpondExplore(place, problem) {
+  if (explorerHost.parentNode !== place) place.append(explorerHost);
+  if (problem === explored) return explorer.act({ Do: "tick" });
+  explored = problem;
+  // What failed is tried again at the next visit.
+  if (await explorer.open(async () => JSON.parse(problem))) explored = "";
+}
+
 /** @param {number} done From 0 to 1. */
 function showProgress(done) {
   document.querySelector("#loading progress")?.setAttribute("value", String(done));
@@ -77,7 +95,7 @@ async function start() {
   // The solver is fetched at the page's first call, so that it does not hold the page up.
   const module = await compile(await source("page.wasm.gz", showProgress));
   ensureStorage();
-  Object.assign(window, { goappGetenv: () => "", millpondCall, millpondCores: cores });
+  Object.assign(window, { goappGetenv: () => "", millpondCall, millpondExplore, millpondCores: cores });
   const go = new Go();
   await go.run(await WebAssembly.instantiate(module, go.importObject));
   throw new Error("the page's program ended. Reload to start again");

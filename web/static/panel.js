@@ -2,6 +2,7 @@
 // web/element, which escapes all text.
 
 import { beside } from "./assets.js";
+import { contain, dress, openShadow } from "./shadow.js";
 
 const frame = `<div id="frame" role="group" aria-label="Millpond solver">
 <progress id="progress" aria-label="Progress" hidden></progress>
@@ -13,21 +14,8 @@ const frame = `<div id="frame" role="group" aria-label="Millpond solver">
 <div id="foot" hidden><span id="name" class="label"></span><a id="app" target="_blank" rel="noopener"></a></div>
 </div>`;
 
-// A host would take these for its own shortcuts and links.
-const contained = ["click", "dblclick", "auxclick", "keydown", "keypress", "keyup", "beforeinput", "input"];
-
 // With more prices than this, they start folded away.
 const fewPrices = 12;
-
-/** @type {Promise<CSSStyleSheet> | undefined} */
-let styles;
-
-/** @param {string} text */
-function styleSheet(text) {
-  const sheet = new CSSStyleSheet();
-  sheet.replaceSync(text);
-  return sheet;
-}
 
 export class Panel {
   #host;
@@ -39,10 +27,9 @@ export class Panel {
    */
   constructor(host, { solve, stop, choose }) {
     this.#host = host;
-    this.#root = host.attachShadow({ mode: "open" });
-    this.#root.adoptedStyleSheets = [styleSheet(":host { display: block } :host([hidden]) { display: none } #frame { min-height: 120px } button { visibility: hidden }")];
+    this.#root = openShadow(host);
     this.clear();
-    for (const type of contained) this.#root.addEventListener(type, (event) => event.stopPropagation());
+    contain(this.#root);
     this.#root.addEventListener("change", solve);
     this.#root.addEventListener("click", (event) => {
       const target = /** @type {HTMLElement} */ (event.target);
@@ -75,17 +62,8 @@ export class Panel {
     this.#root.innerHTML = frame;
   }
 
-  /** Fetches the style sheet, once for all elements. */
-  async dress() {
-    // A page that declares no colour scheme leaves it to the system.
-    this.#part("frame").classList.toggle("free", getComputedStyle(this.#host).colorScheme === "normal");
-    styles ??= beside("element.css").then(async (file) => styleSheet(await file.text()));
-    this.#root.adoptedStyleSheets = [
-      await styles.catch((error) => {
-        styles = undefined;
-        throw error;
-      }),
-    ];
+  dress() {
+    return dress(this.#root, beside);
   }
 
   typed() {

@@ -75,7 +75,7 @@ func (s site) addStatic() error {
 			return err
 		}
 	}
-	for joined, names := range map[string][]string{"style.css": styleSheets, "element.css": {"charts", "element"}} {
+	for joined, names := range map[string][]string{"style.css": styleSheets, "element.css": {"charts", "element", "explorer"}} {
 		for _, name := range names {
 			sheet, err := os.ReadFile(filepath.Join(stylesDir, name+".css"))
 			if err != nil {
