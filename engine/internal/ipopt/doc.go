@@ -1,6 +1,7 @@
 // Package ipopt runs Ipopt itself on a bilinear program, as a yardstick for
 // package ipm. It is empty without the build tag ipopt, which needs cgo and the
-// library (Debian's coinor-libipopt-dev), and only its benchmark uses it:
+// library (Debian's coinor-libipopt-dev), and only its benchmark uses it. taskset
+// holds both methods to one core, whatever threads Ipopt's libraries would use:
 //
-//	go test -tags ipopt ./engine/internal/ipopt -run '^$' -bench . -benchtime 5x
+//	taskset -c 0 go test -tags ipopt ./engine/internal/ipopt -run '^$' -bench . -benchtime 5x -timeout 0
 package ipopt

@@ -53,14 +53,18 @@ import (
 	"millpond/engine/internal/linear"
 )
 
+// Ipopt has its default options but for these. The tolerance and the limit on
+// iterations are those of package ipm. With its usual bound_relax_factor, 1e-8,
+// the point that it moves back within the bounds at the end often fails the check.
+var (
+	numberOptions  = map[string]float64{"tol": 1e-8, "bound_relax_factor": 1e-9}
+	integerOptions = map[string]int{"max_iter": 1500, "print_level": 0}
+	wordOptions    = map[string]string{"sb": "yes"} // no banner
+)
+
 // Method implements bilinear.Method. Ipopt's linear solver has global state, so
 // only one descent may run at a time in a process.
 type Method struct {
-	// Numbers, Integers and Words are Ipopt's options.
-	Numbers  map[string]float64
-	Integers map[string]int
-	Words    map[string]string
-
 	program  *bilinear.Program
 	meter    *linear.Meter
 	jacobian *bilinear.Jacobian
@@ -77,10 +81,7 @@ type entry struct{ row, column, place int32 }
 // New returns Ipopt for one program, which stops when meter does.
 func New(program *bilinear.Program, meter *linear.Meter) *Method {
 	m := &Method{
-		Numbers:  map[string]float64{"tol": 1e-8, "bound_relax_factor": 1e-10},
-		Integers: map[string]int{"print_level": 0, "max_iter": 1500},
-		Words:    map[string]string{"sb": "yes"},
-		program:  program, meter: meter, jacobian: program.NewJacobian(), hessian: program.NewHessian(),
+		program: program, meter: meter, jacobian: program.NewJacobian(), hessian: program.NewHessian(),
 		values: make([]float64, len(program.Rows)), weights: make([]float64, len(program.Rows)),
 	}
 	for j := range int32(len(program.Variables)) {
@@ -130,9 +131,9 @@ func (m *Method) newProblem() C.IpoptProblem {
 		panic("Ipopt refused the program")
 	}
 	C.SetIntermediateCallback(problem, C.Intermediate_CB(C.onIterated))
-	setEach(m.Numbers, func(name *C.char, value float64) C.Bool { return C.AddIpoptNumOption(problem, name, C.Number(value)) })
-	setEach(m.Integers, func(name *C.char, value int) C.Bool { return C.AddIpoptIntOption(problem, name, C.Int(value)) })
-	setEach(m.Words, func(name *C.char, value string) C.Bool {
+	setEach(numberOptions, func(name *C.char, value float64) C.Bool { return C.AddIpoptNumOption(problem, name, C.Number(value)) })
+	setEach(integerOptions, func(name *C.char, value int) C.Bool { return C.AddIpoptIntOption(problem, name, C.Int(value)) })
+	setEach(wordOptions, func(name *C.char, value string) C.Bool {
 		word := C.CString(value)
 		defer C.free(unsafe.Pointer(word))
 		return C.AddIpoptStrOption(problem, name, word)

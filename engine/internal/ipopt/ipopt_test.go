@@ -3,6 +3,7 @@
 package ipopt
 
 import (
+	"flag"
 	"fmt"
 	"math"
 	"os"
@@ -62,19 +63,26 @@ func mill(b *testing.B, name string) (f *formulation.Formulation, best float64) 
 	return f, best
 }
 
+var limit = flag.Duration("limit", time.Hour, "the time after which a run is stopped")
+
 // tally adds up one method's runs.
 type tally struct {
-	name                             string
-	plain                            *search.Plain
-	seconds, iterations, plans, good float64
+	name                                      string
+	plain                                     *search.Plain
+	meter                                     *linear.Meter
+	seconds, iterations, plans, good, stopped float64
 }
 
 func (t *tally) run(index int, best float64) {
 	draft, cost := t.plain.Draft(1, index), math.Inf(1)
 	began := time.Now()
+	t.meter.Interrupt = func() bool { return time.Since(began) > *limit }
 	end := t.plain.Descend(draft, func(found search.Found) { cost = found.Objective })
 	t.seconds += time.Since(began).Seconds()
 	t.iterations += float64(end.Iterations)
+	if t.meter.Stopped() {
+		t.stopped++
+	}
 	if !math.IsInf(cost, 1) {
 		t.plans++
 	}
@@ -90,8 +98,8 @@ func BenchmarkAgainstIpopt(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			f, best := mill(b, name)
 			meter := linear.NewMeter(false)
-			ours := &tally{name: "ipm", plain: search.NewPlain(f, ipm.New(f.Program, meter), meter)}
-			theirs := &tally{name: "ipopt", plain: search.NewPlain(f, New(f.Program, meter), meter)}
+			ours := &tally{name: "ipm", meter: meter, plain: search.NewPlain(f, ipm.New(f.Program, meter), meter)}
+			theirs := &tally{name: "ipopt", meter: meter, plain: search.NewPlain(f, New(f.Program, meter), meter)}
 			for index := 0; b.Loop(); index++ {
 				ours.run(index, best)
 				theirs.run(index, best)
@@ -102,6 +110,9 @@ func BenchmarkAgainstIpopt(b *testing.B) {
 				b.ReportMetric(t.iterations/runs, t.name+"-iterations")
 				b.ReportMetric(100*t.plans/runs, t.name+"-%plan")
 				b.ReportMetric(100*t.good/runs, t.name+"-%Good")
+				if t.stopped > 0 {
+					b.ReportMetric(100*t.stopped/runs, t.name+"-%stopped")
+				}
 			}
 			b.ReportMetric(ours.seconds/theirs.seconds, "time-ratio")
 			b.ReportMetric(0, "ns/op")
