@@ -68,8 +68,8 @@ func (f *face) solve(x []float64) {
 	f.factor = lu.Resize(f.factor, len(f.rows))
 	for ; f.factored < len(f.rows); f.factored++ {
 		k := f.factored
-		row := append(f.factor[k][:0], f.rows[k]...)
-		f.factor[k] = row
+		f.factor[k] = append(f.factor[k][:0], f.rows[k]...)
+		row := f.factor[k]
 		f.forward(row[:k])
 		left := row[k] - dot(row[:k], row)
 		if !(left > flatCurvature*(1+math.Abs(row[k]))) {
