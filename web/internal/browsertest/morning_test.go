@@ -120,7 +120,7 @@ func TestTheMorningsJob(t *testing.T) {
 	b.keys(kb.ArrowRight)
 	b.await(`document.querySelector('[aria-label="What each binding limit costs"] tbody tr')`)
 
-	b.keys(kb.End)
+	b.keys(kb.ArrowRight + kb.ArrowRight)
 	b.tabTo(`field("Batch size (kg)") ?? field("Batch size")`)
 	b.keys("1500" + kb.Tab + "0.5")
 	b.tabTo(`button("Print batch sheets")`)
